@@ -12,34 +12,56 @@
 //! # Ok(())
 //! # }
 //! ```
+//!
+//! [`parse`] does the same with no async runtime, and [`Reply::record`] is the hand in types.
+//!
+//! The cargo features `store`, `server`, `bots`, `mcp` and `cli` are all on by default. With none, the crate reads,
+//! checks and converts hands, with or without a model.
 
 #![warn(missing_docs)]
+// The service has helpers that only a front door calls. The full build checks that each has a caller.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "bots")]
 mod chat;
+#[cfg(feature = "cli")]
 mod cli;
 mod decode;
 mod draft;
+#[cfg(feature = "cli")]
 mod eval;
 mod formats;
 mod hand;
+#[cfg(feature = "server")]
 mod http;
+#[cfg(feature = "mcp")]
 mod mcp;
+mod note_code;
 mod outbound;
 mod poker;
 mod read;
 mod rebuild;
+pub mod record;
 mod retry;
 mod service;
 mod span;
+#[cfg(feature = "store")]
 mod store;
 mod work;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run;
+#[cfg(feature = "server")]
 pub use http::{Access, router};
+pub use note_code::{NoteCode, NoteKind};
 #[cfg(fuzzing)]
 pub use read::model::fuzzing::take_reply;
+pub use record::Record;
 pub use service::{
-    Defaults, Export, Exporter, FileHand, Format, HandFile, Handscribe, ModelConfig, Problem, Reader, Reply, Request,
-    TranscriberConfig,
+    Defaults, Export, Exporter, FileHand, Format, HandFile, Handscribe, ModelConfig, Note, Problem, Reader, Reply,
+    Request, TranscriberConfig, parse,
 };
+#[cfg(feature = "store")]
+pub use service::{Labels, NewHand, Page, Query, Selection, StoredHand, Summary};
+pub use span::Words;

@@ -1,5 +1,8 @@
 //! A stretch of the recap, so that a note can point at the words it is about.
 
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
 /// Byte offsets into the recap. They become character offsets only in a reply.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -15,6 +18,11 @@ impl Span {
     /// The smallest span that holds both.
     pub fn to(self, other: Self) -> Self {
         Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+
+    /// For a span of a part of a text, which starts at `offset`.
+    pub fn shifted(self, offset: usize) -> Self {
+        Self::new(self.start + offset, self.end + offset)
     }
 
     pub fn overlaps(self, other: Self) -> bool {
@@ -57,5 +65,22 @@ impl Span {
     pub fn in_chars(self, text: &str) -> Option<[usize; 2]> {
         let start = text.get(..self.start)?.chars().count();
         Some([start, start + self.quote(text)?.chars().count()])
+    }
+}
+
+/// Some words of the recap.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Words {
+    /// As they stand there.
+    pub quote: String,
+    /// From and up to, in Unicode code points.
+    pub span: [usize; 2],
+}
+
+impl Words {
+    pub(crate) fn at(span: Option<Span>, recap: &str) -> Option<Self> {
+        let span = span.filter(|span| span.start < span.end)?;
+        Some(Self { quote: span.quote(recap)?.to_owned(), span: span.in_chars(recap)? })
     }
 }

@@ -1,7 +1,5 @@
 //! What a message asks for.
 
-use clap::ValueEnum;
-
 use crate::service::Format;
 
 /// A command with no id is about the hand that is replied to, or else the one last spoken of.
@@ -47,7 +45,7 @@ pub const COMMANDS: [(&str, &str, &str); 9] = [
 pub const WHICH_TO_DELETE: &str = "Name the hand, as in /delete 7. /recent lists yours.";
 
 pub fn format_names() -> Vec<String> {
-    Format::value_variants().iter().map(Format::to_string).collect()
+    Format::ALL.iter().map(Format::to_string).collect()
 }
 
 impl Command {
@@ -85,9 +83,9 @@ impl Command {
     fn export(words: &str) -> Self {
         let (mut hand, mut format, mut fill) = (None, Format::Pokerstars, false);
         for word in words.split_whitespace() {
-            match (id(word), Format::from_str(word, true)) {
+            match (id(word), Format::named(word)) {
                 (Some(id), _) => hand = Some(id),
-                (_, Ok(named)) => format = named,
+                (_, Some(named)) => format = named,
                 _ if word.trim_start_matches(['-', '—']).eq_ignore_ascii_case("fill") => fill = true,
                 _ => return Self::Malformed(format!("The formats are {}.", format_names().join(", "))),
             }

@@ -41,7 +41,7 @@ pub fn is_shrug(text: &str) -> bool {
 /// The most useful one that the teller has not shrugged off. Those stay unanswered, and so at the head of the list.
 pub fn question(hand: &StoredHand) -> Option<&str> {
     let skipped = hand.unused_texts().filter(|text| is_shrug(text)).count();
-    hand.reading.notes.iter().filter_map(|note| note.question.as_deref()).nth(skipped)
+    hand.notes.iter().filter_map(|note| note.question.as_deref()).nth(skipped)
 }
 
 fn heard(hand: &StoredHand) -> String {
@@ -62,7 +62,7 @@ pub fn hand(hand: &StoredHand) -> Answer {
         NoteKind::Assumed => Some(format!("Assumed: {}", note.message)),
         NoteKind::Missing => None,
     };
-    let caveats = hand.reading.notes.iter().filter_map(caveat).collect::<Vec<_>>().join("\n");
+    let caveats = hand.notes.iter().filter_map(caveat).collect::<Vec<_>>().join("\n");
     let ending = match question(hand) {
         None if !hand.has_structured => format!("/reread {} tries again.", hand.id),
         question => question.unwrap_or_default().to_owned(),
@@ -78,7 +78,7 @@ pub fn unchanged(hand: &StoredHand, message: &str) -> Answer {
 }
 
 pub fn refused_change(id: i64, refusal: &Problem) -> Answer {
-    let why = if refusal.code() == "impossible" { refusal.as_note().message } else { problem(refusal) };
+    let why = if refusal.code() == "impossible" { refusal.detail().to_owned() } else { problem(refusal) };
     Answer { text: format!("Hand {id} stays as it was. {why}"), file: None, hand: Some(id) }
 }
 

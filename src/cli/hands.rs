@@ -144,7 +144,7 @@ impl Action {
 fn page(hand: &StoredHand) -> String {
     let labels = [("Tag", &hand.labels.tag), ("Venue", &hand.labels.venue), ("Lesson", &hand.labels.lesson)];
     let labels = labels.into_iter().filter_map(|(name, text)| Some(format!("{name}: {}\n", one_line(text.as_ref()?))));
-    format!("{}\n{}\n{}", hand.heading(), labels.collect::<String>(), hand.reading.text)
+    format!("{}\n{}\n{}", hand.heading(), labels.collect::<String>(), hand.text)
 }
 
 async fn list(service: &Handscribe, query: &Query, is_json: bool) -> Result<(), Exit> {

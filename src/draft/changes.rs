@@ -83,7 +83,7 @@ fn extra(draft: &Draft, extra: &Extra) -> String {
     match *extra {
         Extra::Straddle(Actor::Next, amount) => format!("straddle {}", written(amount)),
         Extra::Straddle(by, amount) => format!("{} straddles {}", actor(draft, by), written(amount)),
-        _ => draft.write_extra(extra).replace('_', " "),
+        _ => extra.write(|by| actor(draft, by)).replace('_', " "),
     }
     .trim_end()
     .to_owned()
@@ -108,7 +108,12 @@ impl Diff<'_> {
         self.compare("Blinds", |draft| {
             written(Some((draft.small_blind, draft.big_blind)).filter(|told| *told != (None, None)))
         });
-        self.compare("Forced bets", |draft| listed(draft.extras.iter().map(|one| extra(draft, one))));
+        let is_forced =
+            |extra: &&Extra| !matches!(extra, Extra::Payment(..) | Extra::Condition(_) | Extra::Currency(_));
+        self.compare("Forced bets", |draft| listed(draft.extras.iter().filter(is_forced).map(|one| extra(draft, one))));
+        self.compare("Also", |draft| {
+            listed(draft.extras.iter().filter(|one| !is_forced(one)).map(|one| extra(draft, one)))
+        });
         self.compare("Players at the table", |draft| draft.table_size.map(|size| size.to_string()).unwrap_or_default());
         self.compare("Effective stack", |draft| written(draft.effective));
     }
@@ -151,6 +156,15 @@ impl Diff<'_> {
             let Street { draws, .. } = draft.street(round);
             listed(draws.iter().map(|draw| format!("{} {}", actor(draft, draw.actor), super::draws::write_draw(draw))))
         });
+        self.compare(format_args!("Left {}", round.when()), |draft| {
+            listed(
+                draft
+                    .street(round)
+                    .behind
+                    .iter()
+                    .map(|left| format!("{} {}", actor(draft, left.actor), left.amount.write())),
+            )
+        });
         let (old, new) = (&self.before.street(round).lines, &self.after.street(round).lines);
         let is_same = |(old, new): &(&Line, &Line)| {
             self.is_same_actor(old.actor, new.actor) && (old.verb, old.size) == (new.verb, new.size)
@@ -169,8 +183,11 @@ impl Diff<'_> {
             listed(draft.shows.iter().map(|(by, cards)| format!("{} {cards}", actor(draft, *by))))
         });
         let (old, new) = (&self.before.result.winners, &self.after.result.winners);
-        if old.len() != new.len() || !old.iter().zip(new).all(|(old, new)| self.is_same_actor(*old, *new)) {
-            self.compare("Winner", |draft| listed(draft.result.winners.iter().map(|winner| actor(draft, *winner))));
+        if old.len() != new.len()
+            || self.before.result.parts != self.after.result.parts
+            || !old.iter().zip(new).all(|(old, new)| self.is_same_actor(*old, *new))
+        {
+            self.compare("Winner", |draft| listed(draft.write_winners(|winner| actor(draft, winner))));
         }
         self.compare("Final pot", |draft| written(draft.result.pot));
         self.compare("Hero's result", |draft| written(draft.result.net));

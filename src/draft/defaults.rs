@@ -81,7 +81,9 @@ impl Defaults {
             if let Some((big, third)) = blinds.1.zip(self.third) {
                 let extra = Extra::from_third_number(big, third);
                 let is_straddle = |extra: &Extra| matches!(extra, Extra::Straddle(..));
-                if !draft.extras.iter().any(|told| is_straddle(told) == is_straddle(&extra)) {
+                let is_ante =
+                    |extra: &Extra| matches!(extra, Extra::Ante(_) | Extra::BigBlindAnte(_) | Extra::BombPot(_));
+                if !draft.extras.iter().any(if is_straddle(&extra) { is_straddle } else { is_ante }) {
                     let what = if is_straddle(&extra) { "a straddle" } else { "an ante" };
                     filled.push(format!("there is {what} of {third}"));
                     draft.extras.push(extra);

@@ -7,8 +7,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::notation::Notation;
-use super::{Actor, Draft, Extra, Line, Money, Person, Subject, ToldResult};
+use super::{Actor, Draft, Extra, Line, Person, Subject, ToldResult};
 use super::{draws, schema as shape};
+use crate::note_code::NoteCode;
 use crate::poker::{Card, Round};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -28,6 +29,10 @@ pub struct DraftJson {
     pub streets: Vec<StreetJson>,
     pub rerun: Vec<String>,
     pub result: Option<ResultJson>,
+    #[serde(default)]
+    pub reads: Vec<ReadJson>,
+    #[serde(default)]
+    pub question: Option<String>,
     #[serde(default)]
     pub cited: Vec<CitationJson>,
     pub unsure: Vec<DoubtJson>,
@@ -74,6 +79,7 @@ pub struct StreetJson {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct ResultJson {
+    #[schemars(schema_with = "shape::winners")]
     pub winners: Vec<String>,
     #[schemars(schema_with = "shape::money")]
     pub pot: Option<String>,
@@ -93,6 +99,16 @@ pub struct CitationJson {
 pub struct DoubtJson {
     pub quote: String,
     pub why: String,
+    // Ours, and not asked of a model.
+    #[serde(default)]
+    #[schemars(schema_with = "shape::note_code")]
+    pub code: Option<NoteCode>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub struct ReadJson {
+    pub who: String,
+    pub quote: String,
 }
 
 /// The actors that are not people, by the names that a draft gives them.
@@ -127,11 +143,17 @@ impl Draft {
             streets: self.rounds().filter_map(|round| self.write_street(round)).collect(),
             rerun: tokens(&self.rerun),
             result: has_result.then(|| ResultJson {
-                winners: result.winners.iter().map(|winner| self.write_actor(*winner).to_owned()).collect(),
+                winners: self.write_winners(|winner| self.write_actor(winner).to_owned()),
                 pot: written(result.pot),
                 net: written(result.net),
                 rake: written(result.rake),
             }),
+            reads: self
+                .reads
+                .iter()
+                .map(|read| ReadJson { who: self.write_actor(read.about).to_owned(), quote: read.quote.clone() })
+                .collect(),
+            question: self.question.clone(),
             cited: self
                 .citations
                 .iter()
@@ -141,7 +163,7 @@ impl Draft {
             unsure: self
                 .doubts
                 .iter()
-                .map(|doubt| DoubtJson { quote: doubt.quote.clone(), why: doubt.why.clone() })
+                .map(|doubt| DoubtJson { quote: doubt.quote.clone(), why: doubt.why.clone(), code: Some(doubt.code) })
                 .collect(),
         }
     }
@@ -157,17 +179,21 @@ impl Draft {
         with_size(format!("{} {}", self.write_actor(line.actor), line.verb.write()), line.size)
     }
 
-    pub(super) fn write_extra(&self, extra: &Extra) -> String {
-        let (head, amount): (String, Option<Money>) = match *extra {
-            Extra::Ante(amount) => ("ante".into(), amount),
-            Extra::BigBlindAnte(amount) => ("bb_ante".into(), amount),
-            Extra::BombPot(amount) => ("bomb".into(), amount),
-            Extra::BringIn(amount) => ("bringin".into(), amount),
-            Extra::ButtonBlind(amount) => ("button_blind".into(), amount),
-            Extra::Straddle(actor, amount) => (format!("straddle {}", self.write_actor(actor)), amount),
-            Extra::Limits(small, big) => (format!("limit {small}/{big}"), None),
+    fn write_extra(&self, extra: &Extra) -> String {
+        extra.write(|actor| self.write_actor(actor).to_owned())
+    }
+
+    /// "hero", or "hero side" for one who took a named part.
+    pub(super) fn write_winners(&self, name: impl Fn(Actor) -> String) -> Vec<String> {
+        let ToldResult { winners, parts, .. } = &self.result;
+        let of_winner = |&winner: &Actor| {
+            let own = parts
+                .iter()
+                .filter(|(by, _)| *by == winner)
+                .map(|(_, part)| format!("{} {}", name(winner), part.write()));
+            Some(own.collect::<Vec<_>>()).filter(|own| !own.is_empty()).unwrap_or_else(|| vec![name(winner)])
         };
-        with_size(head, amount)
+        winners.iter().flat_map(of_winner).collect()
     }
 
     fn write_street(&self, round: Round) -> Option<StreetJson> {
@@ -179,12 +205,19 @@ impl Draft {
             .iter()
             .filter(|_| round == self.last_round())
             .map(|(actor, cards)| by(*actor, draws::write_show(cards)));
-        street.is_told().then(|| StreetJson {
+        let mut lines: Vec<String> = street.lines.iter().map(|line| self.write_line(line)).collect();
+        for behind in street.behind.iter().rev() {
+            lines.insert(
+                behind.after.min(street.lines.len()),
+                by(behind.actor, format!("left {}", behind.amount.write())),
+            );
+        }
+        (street.is_told() || !lines.is_empty()).then(|| StreetJson {
             street: round.name().to_owned(),
             cards: tokens(&street.cards.cards),
             suits: written(street.cards.suits),
             pot: written(street.pot),
-            actions: draws.chain(street.lines.iter().map(|line| self.write_line(line))).chain(shows).collect(),
+            actions: draws.chain(lines).chain(shows).collect(),
         })
     }
 }

@@ -5,6 +5,7 @@
 mod changes;
 mod defaults;
 mod draws;
+mod extras;
 mod glossary;
 mod json;
 mod normalize;
@@ -25,13 +26,15 @@ pub use schema::{draft_schema, model_schema};
 
 use std::cmp::Ordering;
 
-use crate::poker::{Card, Cards, Chips, Game, MAX_ROUNDS, Round, Seat};
+use crate::note_code::NoteCode;
+use crate::poker::{Card, Cards, Chips, Game, MAX_ROUNDS, Part, PaymentKind, PostKind, Round, Seat};
 use crate::span::Span;
 
 pub const HERO: &str = "hero";
 /// More than any real hand has. With [`MAX_PEOPLE`] it bounds the rebuild's work.
 pub const MAX_ACTIONS: usize = 128;
 pub const MAX_PEOPLE: usize = 16;
+pub const MAX_EXTRAS: usize = 24;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Subject {
@@ -58,11 +61,21 @@ pub struct Draft {
     pub streets: [Street; MAX_ROUNDS],
     /// In a draw game, the hands that were shown after the last draw. A person's own cards are those first dealt.
     pub shows: Vec<(Actor, Cards)>,
-    /// The cards of a second run, which replace the end of the board.
+    /// The cards of a second run, which replace the end of the board; or those of a second board, from its flop on.
     pub rerun: Vec<Card>,
     pub result: ToldResult,
+    pub reads: Vec<Read>,
+    /// What the teller asks about the hand, in his own words.
+    pub question: Option<String>,
     pub citations: Vec<Citation>,
     pub doubts: Vec<Doubt>,
+}
+
+/// What the teller thinks of a player, in his own words: "tight reg".
+#[derive(Clone, Debug, PartialEq)]
+pub struct Read {
+    pub about: Actor,
+    pub quote: String,
 }
 
 /// The words that a value was taken from, where they do not say it plainly: "9x 9x" from "pocket knives".
@@ -86,7 +99,7 @@ impl Money {
     }
 }
 
-/// What a game has beyond its two blinds.
+/// What a hand has beyond its two blinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {
     Ante(Option<Money>),
@@ -98,6 +111,21 @@ pub enum Extra {
     ButtonBlind(Option<Money>),
     /// The small and big bets of a fixed-limit game.
     Limits(Chips, Chips),
+    /// A newcomer's live blind, or a dead one.
+    Post(PostKind, Actor, Option<Money>),
+    Payment(PaymentKind, Actor, Option<Money>),
+    Condition(Condition),
+    /// An ISO 4217 code.
+    Currency([u8; 3]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Condition {
+    NoSmallBlind,
+    ChoppedBlinds,
+    DoubleBoard,
+    Tournament,
+    CashGame,
 }
 
 impl Extra {
@@ -248,6 +276,16 @@ pub struct Street {
     pub lines: Vec<Line>,
     pub cards_span: Option<Span>,
     pub pot_span: Option<Span>,
+    pub behind: Vec<Behind>,
+}
+
+/// What a player is said to have left in the middle of a hand. For [`Actor::Rest`], it is the effective stack.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Behind {
+    pub actor: Actor,
+    pub amount: Money,
+    /// How many of the street's told actions come before it.
+    pub after: usize,
 }
 
 /// One player's draw as told.
@@ -269,6 +307,8 @@ impl Street {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ToldResult {
     pub winners: Vec<Actor>,
+    /// Which pot, board or half each of them took, where that was said.
+    pub parts: Vec<(Actor, Part)>,
     pub pot: Option<Money>,
     /// The hero's gain, negative for a loss.
     pub net: Option<Money>,
@@ -279,6 +319,7 @@ pub struct ToldResult {
 /// Words that the reader is not sure it has understood.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Doubt {
+    pub code: NoteCode,
     pub why: String,
     pub quote: String,
     pub span: Option<Span>,
@@ -287,7 +328,11 @@ pub struct Doubt {
 impl Doubt {
     pub fn at(span: Option<Span>, text: &str, why: impl Into<String>) -> Self {
         let quote = span.and_then(|span| span.quote(text)).unwrap_or_default().to_owned();
-        Self { why: why.into(), quote, span }
+        Self { code: NoteCode::UnsureWords, why: why.into(), quote, span }
+    }
+
+    pub fn coded(self, code: NoteCode) -> Self {
+        Self { code, ..self }
     }
 }
 
@@ -297,7 +342,12 @@ impl Draft {
     }
 
     pub fn tells_a_hand(&self) -> bool {
-        self.subject == Subject::Hand && self.streets.iter().any(Street::is_told)
+        self.subject == Subject::Hand
+            && (self.streets.iter().any(Street::is_told) || self.has(Condition::ChoppedBlinds))
+    }
+
+    pub fn has(&self, condition: Condition) -> bool {
+        self.extras.contains(&Extra::Condition(condition))
     }
 
     pub fn is_fixed_limit(&self) -> bool {

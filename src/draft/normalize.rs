@@ -4,10 +4,11 @@ use super::draws;
 use super::json::{CitationJson, DraftJson, Kind, OPEN_ACTORS, PersonJson, StreetJson};
 use super::notation::{Blinds, Notation};
 use super::{
-    Actor, Citation, Doubt, Draft, Extra, HERO, Line, MAX_ACTIONS, MAX_PEOPLE, Money, Person, Place, Size, Subject,
-    Verb,
+    Actor, Behind, Citation, Condition, Doubt, Draft, Extra, HERO, Line, MAX_ACTIONS, MAX_EXTRAS, MAX_PEOPLE, Money,
+    Person, Place, Read, Size, Stack, Subject, ToldResult, Verb,
 };
-use crate::poker::{Card, Cards, Chips, Family, MAX_PLAYERS, Round};
+use crate::note_code::{NoteCode, NoteKind};
+use crate::poker::{Card, Cards, Chips, Family, MAX_PLAYERS, Part, Round};
 
 const MAX_NAME_CHARS: usize = 40;
 const MAX_CITATIONS: usize = 64;
@@ -106,15 +107,19 @@ impl Normalizer {
         self.draft.people.push(person);
     }
 
+    fn known_person(&self, name: &str) -> Option<usize> {
+        let (people, place) = (&self.draft.people, Place::read(name));
+        let by_id = people.iter().position(|person| person.id.eq_ignore_ascii_case(name));
+        by_id.or_else(|| people.iter().position(|person| place.is_some() && person.place == place))
+    }
+
     /// A seat or an id that the draft did not list is a player all the same.
     fn actor(&mut self, name: &str) -> Actor {
         if let Some((_, open)) = OPEN_ACTORS.iter().find(|(open, _)| open.eq_ignore_ascii_case(name)) {
             return *open;
         }
-        let (people, place) = (&mut self.draft.people, Place::read(name));
-        let by_id = people.iter().position(|person| person.id.eq_ignore_ascii_case(name));
-        let by_place = || people.iter().position(|person| place.is_some() && person.place == place);
-        Actor::Person(by_id.or_else(by_place).unwrap_or_else(|| {
+        Actor::Person(self.known_person(name).unwrap_or_else(|| {
+            let (people, place) = (&mut self.draft.people, Place::read(name));
             let id = if name.eq_ignore_ascii_case(HERO) { HERO } else { name };
             people.push(Person { id: id.to_owned(), place, ..Person::default() });
             people.len() - 1
@@ -122,27 +127,10 @@ impl Normalizer {
     }
 
     fn extra(&mut self, path: &str, text: &str) {
-        let mut words = text.split_whitespace();
-        let extra = match words.next() {
-            Some("ante") => Some(Extra::Ante(self.read(path, words.next()))),
-            Some("bb_ante") => Some(Extra::BigBlindAnte(self.read(path, words.next()))),
-            Some("bomb") => Some(Extra::BombPot(self.read(path, words.next()))),
-            Some("bringin") => Some(Extra::BringIn(self.read(path, words.next()))),
-            Some("button_blind") => Some(Extra::ButtonBlind(self.read(path, words.next()))),
-            Some("straddle") => {
-                Some(Extra::Straddle(self.actor(words.next().unwrap_or("?")), self.read(path, words.next())))
-            }
-            Some("limit") => {
-                words.next().and_then(Blinds::read).and_then(|(small, big)| Some(Extra::Limits(small?, big?)))
-            }
-            _ => None,
-        };
-        match extra {
+        match Extra::read(text, |name| self.actor(name)) {
             Some(extra) => self.draft.extras.push(extra),
-            None => self.fault(
-                path,
-                format_args!("`{text}` is not an ante, bb_ante, bomb, bringin, button_blind, straddle or limit"),
-            ),
+            None => self
+                .fault(path, format_args!("`{text}` is not an extra such as `ante 10`, `straddle UTG 6` or `no_sb`")),
         }
     }
 
@@ -180,10 +168,13 @@ impl Normalizer {
                 format_args!("the {round} adds {} cards to the board, not {}", round.board_cards(), cards.cards.len()),
             );
         }
-        let mut lines: Vec<Line> = Vec::new();
+        let (mut lines, mut behind): (Vec<Line>, Vec<Behind>) = Default::default();
         for (index, text) in json.actions.iter().enumerate() {
             let path = format!("{path}/actions/{index}");
-            if !self.draw_or_show(&path, round, text) {
+            if let [actor, "left", amount] = text.split_whitespace().collect::<Vec<_>>()[..] {
+                let (actor, amount) = (self.actor(actor), self.read(&path, Some(amount)));
+                behind.extend(amount.and_then(|amount| self.behind(round, &lines, actor, amount)));
+            } else if !self.draw_or_show(&path, round, text) {
                 lines.extend(self.line(&path, text));
             }
         }
@@ -192,14 +183,29 @@ impl Normalizer {
         let has_own_card =
             |person: &Person| person.cards.cards.get(2 + round.index()).is_some_and(|card| *card != Card::UNKNOWN);
         let is_dealt = self.draft.likely_game().family() == Family::Stud && self.draft.people.iter().any(has_own_card);
-        if cards.cards.is_empty() && lines.is_empty() && pot.is_none() && !is_dealt {
+        if cards.cards.is_empty() && lines.is_empty() && pot.is_none() && behind.is_empty() && !is_dealt {
             return;
         }
         let street = &mut self.draft.streets[round.index()];
-        street.lines = lines;
+        (street.lines, street.behind) = (lines, behind);
         if !round.is_first() {
             (street.cards, street.pot) = (cards.padded(round.board_cards()), pot);
             street.is_reached = round.board_cards() == 0;
+        }
+    }
+
+    /// What a player has before he first acts is his starting stack.
+    fn behind(&mut self, round: Round, earlier: &[Line], actor: Actor, amount: Money) -> Option<Behind> {
+        match actor {
+            Actor::Person(index) if round.is_first() && earlier.iter().all(|line| line.actor != actor) => {
+                self.draft.people[index].stack.get_or_insert(Stack::Told(amount));
+                None
+            }
+            Actor::Rest if round.is_first() && earlier.is_empty() => {
+                self.draft.effective.get_or_insert(amount);
+                None
+            }
+            _ => Some(Behind { actor, amount, after: earlier.len() }),
         }
     }
 
@@ -225,38 +231,74 @@ impl Normalizer {
 
     fn ending(&mut self, json: &DraftJson) {
         self.draft.rerun = self.cards("/rerun", &json.rerun, None).cards;
-        let doubt =
-            |doubt: &super::json::DoubtJson| Doubt { why: doubt.why.clone(), quote: doubt.quote.clone(), span: None };
+        let doubt = |doubt: &super::json::DoubtJson| Doubt {
+            code: doubt.code.filter(|code| code.kind() == NoteKind::Doubt).unwrap_or(NoteCode::UnsureWords),
+            why: doubt.why.clone(),
+            quote: doubt.quote.clone(),
+            span: None,
+        };
         self.draft.doubts = json.unsure.iter().map(doubt).collect();
         let citation = |cited: &CitationJson| Citation { value: cited.value.clone(), quote: cited.quote.clone() };
         self.draft.citations = json.cited.iter().take(MAX_CITATIONS).map(citation).collect();
-        let Some(result) = &json.result else { return };
-        for name in &result.winners {
-            let winner = self.actor(name.trim());
-            if !self.draft.result.winners.contains(&winner) {
-                self.draft.result.winners.push(winner);
-            }
+        self.draft.question = json.question.clone().filter(|question| !question.trim().is_empty());
+        for read in json.reads.iter().filter(|read| !read.quote.trim().is_empty()).take(MAX_PEOPLE) {
+            // A read seats nobody: "the table is loose" is about no player.
+            let about = self.known_person(read.who.trim()).map_or(Actor::Rest, Actor::Person);
+            let about = if read.who == "he" { Actor::Opponent } else { about };
+            self.draft.reads.push(Read { about, quote: read.quote.clone() });
         }
+        let Some(result) = &json.result else { return };
+        for entry in &result.winners {
+            let (name, part) = entry.trim().split_once(' ').unwrap_or((entry.trim(), ""));
+            let (winner, part) = (self.actor(name), self.read::<Part>("/result/winners", Some(part)));
+            let ToldResult { winners, parts, .. } = &mut self.draft.result;
+            winners.extend((!winners.contains(&winner)).then_some(winner));
+            parts.extend(
+                part.map(|part| (winner, part)).filter(|named| named.1 != Part::default() && !parts.contains(named)),
+            );
+        }
+        self.deal_both_runs();
         self.draft.result.pot = self.read("/result/pot", result.pot.as_deref());
         self.draft.result.net = self.read::<Money>("/result/net", result.net.as_deref());
         self.draft.result.rake =
             self.read::<Money>("/result/rake", result.rake.as_deref()).filter(|rake| rake.value > Chips::ZERO);
     }
 
+    /// A winner of the second run shows that both were dealt out, though their cards may not be told.
+    fn deal_both_runs(&mut self) {
+        let draft = &mut self.draft;
+        if !draft.result.parts.iter().any(|(_, part)| part.board == Some(1))
+            || draft.likely_game().family() != Family::Flop
+        {
+            return;
+        }
+        let last_bet_on = draft.lines().last().map_or(Round::Preflop, |(round, _)| round);
+        let to_come = draft.rounds().filter(|round| *round > last_bet_on).map(Round::board_cards).sum();
+        if draft.rerun.is_empty() && !draft.has(Condition::DoubleBoard) {
+            draft.rerun = vec![Card::UNKNOWN; to_come];
+        }
+        for round in draft.rounds().filter(|round| *round > last_bet_on) {
+            let cards = &mut draft.streets[round.index()].cards;
+            *cards = std::mem::take(cards).padded(round.board_cards());
+        }
+    }
+
     fn check_counts(&mut self) {
         if self.draft.people.iter().any(|person| person.cards.cards.len() > MAX_HELD) {
             self.fault("/players", format_args!("no game deals a player more than {MAX_HELD} cards"));
         }
-        if ![0, 1, 2, 5].contains(&self.draft.rerun.len()) {
-            self.fault("/rerun", "a second run has 1, 2 or 5 cards");
+        let counts = if self.draft.has(Condition::DoubleBoard) { [0, 3, 4, 5] } else { [0, 1, 2, 5] };
+        if !counts.contains(&self.draft.rerun.len()) {
+            self.fault("/rerun", "a second run has 1, 2 or 5 cards, and a second board 3 to 5");
         }
         if self.draft.people.len() > MAX_PEOPLE {
             self.fault("/players", format_args!("a hand has at most {MAX_PLAYERS} players"));
         }
-        if self.draft.extras.len() > MAX_PLAYERS {
-            self.fault("/extras", format_args!("a hand has at most {MAX_PLAYERS} antes and straddles"));
+        if self.draft.extras.len() > MAX_EXTRAS {
+            self.fault("/extras", format_args!("a hand has at most {MAX_EXTRAS} extras"));
         }
-        if self.draft.lines().count() > MAX_ACTIONS {
+        let behind: usize = self.draft.streets.iter().map(|street| street.behind.len()).sum();
+        if self.draft.lines().count() + behind > MAX_ACTIONS {
             self.fault("/streets", format_args!("a hand has at most {MAX_ACTIONS} actions"));
         }
     }

@@ -4,7 +4,7 @@
 //! the schema, written without `\d` and anchored, since llama.cpp skips any other kind.
 
 use super::{Money, Place, Size, Stack, Verb};
-use crate::poker::{Chips, Game, Seat, Suit, SuitFact};
+use crate::poker::{Chips, Game, Part, PotName, Seat, Suit, SuitFact};
 
 pub const NUMBER: &str = "[0-9.]+";
 pub const MONEY: &str = "~?[0-9.]+(bb)?";
@@ -134,13 +134,17 @@ pub const SUIT_FACTS: &[(&str, SuitFact)] = &[
     ("double_suited", SuitFact::DoubleSuited),
     ("red", SuitFact::Red),
     ("black", SuitFact::Black),
+    ("offsuit", SuitFact::Rainbow),
+    ("my_flush", SuitFact::HeroFlush),
+    ("flush", SuitFact::Flush),
 ];
 
 impl Notation for SuitFact {
-    const EXPECTED: &'static str = "suited, rainbow, two_tone, double_suited, red, black, or a count such as 2h";
+    const EXPECTED: &'static str = "suited, rainbow, two_tone, double_suited, red, black, offsuit, flush, my_flush, or a count such as 2h or 2mine";
 
     fn read(text: &str) -> Option<Self> {
         find(SUIT_FACTS, text).or_else(|| match text.as_bytes() {
+            [count @ b'0'..=b'3', b'm', b'i', b'n', b'e'] => Some(Self::HeroSuit(count - b'0')),
             [count @ b'0'..=b'6', suit] => Some(Self::Count(count - b'0', Suit::from_char(char::from(*suit))?)),
             _ => None,
         })
@@ -149,6 +153,7 @@ impl Notation for SuitFact {
     fn write(&self) -> String {
         match self {
             Self::Count(count, suit) => format!("{count}{}", suit.letter()),
+            Self::HeroSuit(count) => format!("{count}mine"),
             _ => name_of(SUIT_FACTS, self),
         }
     }
@@ -185,5 +190,38 @@ impl Notation for Blinds {
     fn write(&self) -> String {
         let part = |blind: Option<Chips>| blind.map_or_else(|| "?".to_owned(), |chips| chips.to_string());
         format!("{}/{}", part(self.0), part(self.1))
+    }
+}
+
+/// What may follow a winner, for the schema.
+pub const PART: &str = "( (main|side[1-8]?|board[12]|high|low))*";
+
+impl Notation for Part {
+    const EXPECTED: &'static str = "any of main, side, side1, side2, board1, board2, high and low";
+
+    fn read(text: &str) -> Option<Self> {
+        text.split_whitespace().try_fold(Self::default(), |part, word| {
+            Some(match word {
+                "main" => Self { pot: Some(PotName::Numbered(0)), ..part },
+                "side" => Self { pot: Some(PotName::AnySide), ..part },
+                "board1" | "board2" => Self { board: Some(usize::from(word == "board2")), ..part },
+                "high" | "low" => Self { half: Some(usize::from(word == "low")), ..part },
+                _ => Self { pot: Some(PotName::Numbered(word.strip_prefix("side")?.parse().ok()?)), ..part },
+            })
+        })
+    }
+
+    fn write(&self) -> String {
+        let pot = self.pot.map(|pot| match pot {
+            PotName::Numbered(0) => "main".to_owned(),
+            PotName::Numbered(number) => format!("side{number}"),
+            PotName::AnySide => "side".to_owned(),
+        });
+        let half = self.half.map(|half| if half == 0 { "high" } else { "low" }.to_owned());
+        [pot, self.board.map(|board| format!("board{}", board + 1)), half]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }

@@ -20,12 +20,16 @@ pub fn draft_schema() -> Value {
     settings.into_generator().into_root_schema_for::<DraftJson>().to_value()
 }
 
-/// What a model is asked for, which is a draft less its spans.
+/// What a model is asked for, which is a draft less its spans and the codes of its doubts.
 pub fn model_schema() -> Value {
     let mut schema = Schema::try_from(draft_schema()).unwrap_or_default();
     schema.get_mut("properties").and_then(Value::as_object_mut).map(|fields| fields.shift_remove("spans"));
     make_strict(&mut schema);
-    schema.to_value()
+    let mut schema = schema.to_value();
+    let doubt = &mut schema["properties"]["unsure"]["items"];
+    doubt["properties"].as_object_mut().map(|fields| fields.shift_remove("code"));
+    doubt["required"] = serde_json::json!(["quote", "why"]);
+    schema
 }
 
 /// Strict mode wants closed objects with every property required, and knows no `int64`.
@@ -94,14 +98,25 @@ pub(super) fn stack(_: &mut SchemaGenerator) -> Schema {
 }
 
 pub(super) fn suit_fact(_: &mut SchemaGenerator) -> Schema {
-    or_null(&text(&format!("{}|[0-6][cdhs]", notation::names(notation::SUIT_FACTS).join("|"))))
+    or_null(&text(&format!("{}|[0-6][cdhs]|[0-3]mine", notation::names(notation::SUIT_FACTS).join("|"))))
 }
 
 pub(super) fn extras(_: &mut SchemaGenerator) -> Schema {
-    list_of(&format!("(ante|bb_ante|bomb|bringin|button_blind|straddle {ACTOR})( {MONEY})?|limit {NUMBER}/{NUMBER}"))
+    list_of(&super::extras::pattern())
+}
+
+pub(super) fn winners(_: &mut SchemaGenerator) -> Schema {
+    list_of(&format!("{ACTOR}{}", notation::PART))
+}
+
+pub(super) fn note_code(_: &mut SchemaGenerator) -> Schema {
+    or_null(&json_schema!({"type": "string"}))
 }
 
 pub(super) fn actions(_: &mut SchemaGenerator) -> Schema {
     let verbs = notation::names(notation::VERBS).join("|");
-    list_of(&format!("{ACTOR} (({verbs})( ([+]?~?{NUMBER}(bb|x|%)?|pot|min|cover))?|{})", super::draws::PATTERN))
+    list_of(&format!(
+        "{ACTOR} (({verbs})( ([+]?~?{NUMBER}(bb|x|%)?|pot|min|cover))?|left {MONEY}|{})",
+        super::draws::PATTERN
+    ))
 }

@@ -43,7 +43,7 @@ impl Draft {
     /// For a draft of a part of a text, which starts at `offset`.
     pub fn shift_spans(&mut self, offset: usize) {
         for span in self.spans_mut().into_iter().filter_map(|(_, span)| span.as_mut()) {
-            *span = Span::new(span.start + offset, span.end + offset);
+            *span = span.shifted(offset);
         }
     }
 
@@ -59,7 +59,7 @@ impl Draft {
             }
         }
         for doubt in &mut self.doubts {
-            doubt.span = earlier.doubts.iter().find(|old| old.why == doubt.why).and_then(|old| old.span);
+            doubt.span = earlier.doubts.iter().find(|old| old.quote == doubt.quote).and_then(|old| old.span);
         }
     }
 }

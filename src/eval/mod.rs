@@ -1,4 +1,4 @@
-//! Scores a reader on labelled recaps. It sees only the JSON that any client sees.
+//! Scores a reader on labelled recaps. It sees only the record and the notes, as any client does.
 
 mod judge;
 mod labels;
@@ -96,9 +96,10 @@ pub async fn score(service: &Handscribe, case: &Case) -> Score {
     let result = service.parse(&Request { defaults: Some(case.defaults.clone()), ..Request::new(&case.text) }).await;
     let latency = started.elapsed();
     let model_failed =
-        result.as_ref().is_err_and(|problem| problem.status() >= 502 && problem.code() != "model_unusable");
+        result.as_ref().is_err_and(|problem| problem.is_model_failure() && problem.code() != "model_unusable");
+    let (verdict, faults) = judge::judge(case, &result);
     let reply: Value = result.map_or_else(serde_json::to_value, serde_json::to_value).unwrap_or_default();
-    let (verdict, faults) = judge::judge(case, &reply);
+
     let count = |name: &str| reply["reader"][name].as_u64().unwrap_or_default();
     Score {
         verdict,

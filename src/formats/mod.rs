@@ -5,26 +5,31 @@ mod arena;
 mod common;
 mod hrs;
 pub mod lyra;
+mod marks;
 mod ohh;
 mod phh;
 pub mod playback;
 mod pokerstars;
 mod stream;
 pub mod text;
+mod writing;
 
 #[cfg(test)]
 mod round_trip;
 
 pub use common::json::{amount as json_amount, document as json_document};
-pub use common::utc_time;
+pub use common::{hand_number, utc_time};
+pub use marks::{Unmarked, unmark};
 pub use stream::{Found, Hands, OpenError};
+pub use writing::{Refusal, write};
 
 use std::fmt;
 
-use crate::hand::{Gaps, Hand, Needs};
+use writing::Writer;
 
 /// A form in which to write a hand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, schemars::JsonSchema, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Format {
@@ -56,74 +61,32 @@ pub enum Position {
     Among(usize),
 }
 
-/// A hand in a format, and what it took to write it.
-pub struct Written {
-    pub text: String,
-    pub notes: Vec<String>,
-}
-
-#[derive(Debug)]
-pub enum Refusal {
-    /// What the format has no room for, and the formats that have.
-    CannotHold {
-        what: String,
-        instead: Vec<Format>,
-    },
-    Incomplete(Gaps),
-}
-
 /// Why a hand in a file is refused, with its place in the hand.
 pub type Misread = String;
 
-/// How one format is written.
-struct Writer {
-    /// `None` for a format that has a place for every unknown.
-    needs: Option<Needs>,
-    /// What the hand has that the format cannot hold.
-    obstacle: fn(&Hand) -> Option<String>,
-    /// The notes are those so far, which some formats keep. The error is an obstacle that only writing shows.
-    write: fn(&Hand, Position, &mut Vec<String>) -> Result<String, String>,
-}
-
-impl Writer {
-    /// A format with no place for unknowns is replayed by its readers, so it has none for an illegal bet either.
-    fn obstacle_in(&self, hand: &Hand) -> Option<String> {
-        let illegal = || hand.illegal_wager().filter(|_| self.needs.is_some());
-        (self.obstacle)(hand)
-            .or_else(|| illegal().map(|played| format!("a bet of {}, above the pot limit", played.total)))
-    }
-}
-
-/// The richest first.
-static WRITERS: [(Format, Writer); 8] = [
-    (Format::Phh, phh::WRITER),
-    (Format::Pokerstars, pokerstars::WRITER),
-    (Format::Ohh, ohh::WRITER),
-    (Format::Lyra, lyra::WRITER),
-    (Format::ActionLog, action_log::WRITER),
-    (Format::Hrs, hrs::WRITER),
-    (Format::Arena, arena::WRITER),
-    (Format::Text, text::WRITER),
-];
-
-/// [`Format::Json`] is the service's own reply, and is written here as text.
-pub fn write(hand: &Hand, format: Format, fill: bool, position: Position) -> Result<Written, Refusal> {
-    let writer = WRITERS.iter().find(|(own, _)| *own == format).map_or(&text::WRITER, |(_, writer)| writer);
-    let refuse = |what: String| {
-        let holders = WRITERS.iter().filter(|(other, writer)| *other != format && writer.obstacle_in(hand).is_none());
-        Refusal::CannotHold { what, instead: holders.map(|(format, _)| *format).take(2).collect() }
-    };
-    if let Some(what) = writer.obstacle_in(hand) {
-        return Err(refuse(what));
-    }
-    let completed = writer.needs.map(|needs| hand.completed(needs, fill)).transpose().map_err(Refusal::Incomplete)?;
-    let mut notes = completed.as_ref().map(|completed| completed.notes.clone()).unwrap_or_default();
-    let whole = completed.as_ref().map_or(hand, |completed| &completed.hand);
-    let text = (writer.write)(whole, position, &mut notes).map_err(refuse)?;
-    Ok(Written { text, notes })
-}
-
 impl Format {
+    pub(crate) const ALL: [Self; 9] = [
+        Self::Text,
+        Self::Json,
+        Self::Lyra,
+        Self::Phh,
+        Self::Hrs,
+        Self::Ohh,
+        Self::Pokerstars,
+        Self::Arena,
+        Self::ActionLog,
+    ];
+
+    /// In any letter case.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|format| format.to_string().eq_ignore_ascii_case(name))
+    }
+
+    /// Those that name a day and a currency, and count in money.
+    fn is_for_trackers(self) -> bool {
+        matches!(self, Self::Pokerstars | Self::Ohh | Self::Hrs)
+    }
+
     /// What stands between two hands of a file.
     pub(crate) fn separator(self) -> &'static str {
         match self {
@@ -156,6 +119,6 @@ impl Format {
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        clap::ValueEnum::to_possible_value(self).map_or(Ok(()), |value| f.write_str(value.get_name()))
+        serde::Serialize::serialize(self, f)
     }
 }

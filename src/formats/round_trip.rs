@@ -43,7 +43,7 @@ fn round_trip(format: Format, at_least: usize, check: impl Fn(&Hand, &Hand) -> R
         .flat_map(|game| (0..SEEDS * if game == Game::NoLimitHoldem { 8 } else { 1 }).map(move |seed| (game, seed)))
     {
         let hand = random_hand(game, seed);
-        let text = match write(&hand, format, false, Position::Alone) {
+        let text = match write(&hand, &hand, format, false, Position::Alone) {
             Ok(written) => written.text,
             Err(Refusal::CannotHold { instead, .. }) if !instead.is_empty() => continue,
             Err(refusal) => panic!("{game} {seed}: {refusal:?}"),

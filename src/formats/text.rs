@@ -9,7 +9,7 @@ use crate::hand::{Event, Hand, Note, NoteKind, Player, Remark, Source, Street};
 use crate::poker::{Cards, Family, PostKind};
 
 pub(super) const WRITER: Writer =
-    Writer { needs: None, obstacle: |_| None, write: |hand, position, _| Ok(placed(&write(hand, ""), position)) };
+    Writer { needs: None, obstacle: |_| None, write: |hand, position, _| Ok(placed(&write(hand), position)) };
 
 /// Among several, a hand has a heading.
 pub fn placed(text: &str, position: Position) -> String {
@@ -24,12 +24,11 @@ pub fn without_notes(text: &str) -> &str {
     text.split_once("\n\nNotes\n").map_or(text, |(hand, _)| hand).trim_end()
 }
 
-/// `recap` is the text that the notes point into.
-pub fn write(hand: &Hand, recap: &str) -> String {
+pub fn write(hand: &Hand) -> String {
     let mut paragraphs = play(hand, &hand.streets);
     paragraphs.push(ending(hand).join("\n"));
     if !hand.notes.is_empty() {
-        let notes: Vec<String> = hand.notes.iter().map(|note| note_line(note, recap)).collect();
+        let notes: Vec<String> = hand.notes.iter().map(note_line).collect();
         paragraphs.push(format!("Notes\n{}", notes.join("\n")));
     }
     paragraphs.join("\n\n") + "\n"
@@ -67,7 +66,7 @@ fn player_line(hand: &Hand, player: &Player) -> String {
 }
 
 fn street_lines(hand: &Hand, street: &Street) -> String {
-    let mut lines = vec![heading(street)];
+    let mut lines = vec![heading(hand, street)];
     let own_cards: Vec<String> =
         street.events.iter().filter_map(Event::cards).filter_map(|moved| card_phrase(hand, street, moved)).collect();
     let phrase = |event: &Event| match event {
@@ -92,7 +91,7 @@ fn street_lines(hand: &Hand, street: &Street) -> String {
     lines.join("\n")
 }
 
-fn note_line(note: &Note, recap: &str) -> String {
+fn note_line(note: &Note) -> String {
     let kind = match note.kind {
         NoteKind::Doubt => "Doubt",
         NoteKind::Mismatch => "Mismatch",
@@ -100,8 +99,9 @@ fn note_line(note: &Note, recap: &str) -> String {
         NoteKind::Assumed => "Assumed",
     };
     let quote = note
-        .span
-        .and_then(|span| span.quote(recap))
+        .words
+        .as_ref()
+        .map(|words| words.quote.as_str())
         .filter(|_| note.kind <= NoteKind::Mismatch)
         .map(|quote| format!(" (\"{}\")", one_line(quote)));
     let question = note.question.as_ref().map(|question| format!(" {question}"));

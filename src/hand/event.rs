@@ -19,12 +19,25 @@ pub struct Street {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
     Post(Post),
-    Act(Played, Source),
+    Act(Played, Origin),
     Refund(Refund),
     Cards(CardMove),
     /// The player gives up at the showdown.
     Muck(usize),
     Remark(Remark),
+}
+
+/// Where an action comes from, and where its size does: "he shoves" is told, and its size derived from a stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Origin {
+    pub action: Source,
+    pub size: Source,
+}
+
+impl From<Source> for Origin {
+    fn from(source: Source) -> Self {
+        Self { action: source, size: source }
+    }
 }
 
 /// Something done with a player's own cards.
@@ -77,6 +90,17 @@ impl Street {
 }
 
 impl Event {
+    pub fn player(&self) -> Option<usize> {
+        match *self {
+            Self::Post(Post { player, .. })
+            | Self::Act(Played { player, .. }, _)
+            | Self::Refund(Refund { player, .. })
+            | Self::Cards(CardMove { player, .. })
+            | Self::Muck(player) => Some(player),
+            Self::Remark(_) => None,
+        }
+    }
+
     pub fn cards(&self) -> Option<&CardMove> {
         if let Self::Cards(moved) = self { Some(moved) } else { None }
     }

@@ -1,8 +1,9 @@
-//! The one replayed record of a hand. A [`Hand`] can only be had by a [`Replay`].
+//! The one replayed record of a hand. A [`Hand`] comes from a [`Replay`], or from the library that stored one.
 
 mod dealer;
 mod details;
 mod event;
+mod extras;
 mod fill;
 mod note;
 #[cfg(test)]
@@ -11,24 +12,31 @@ mod replay;
 mod running;
 mod script;
 mod settle;
+mod stored;
 mod summary;
 mod views;
 
-pub use details::{CURRENCIES, Details, Kept, Moment, Tournament};
-pub use event::{CardMove, Event, Handling, Remark, Street};
+pub use crate::note_code::{NoteCode, NoteKind};
+pub use details::{CURRENCIES, Details, Kept, Moment, NO_CURRENCY, Tournament};
+pub use event::{CardMove, Event, Handling, Origin, Remark, Street};
 pub use fill::{Gaps, Needs};
-pub use note::{Note, NoteKind, Topic};
+pub use note::{Note, Target, Topic};
 pub use replay::{Replay, ReplayError};
 pub use running::Running;
-pub use script::{Closing, Opening, Payout, Script, Step};
+pub use script::{Claim, Closing, Opening, Payout, Script, Step};
 pub use views::Reveal;
 
 use std::borrow::Cow;
 
-use crate::poker::{Amount, Card, Cards, Chips, Game, MAX_ROUNDS, PostKind, Pot, Seat, Setup};
+use serde::{Deserialize, Serialize};
+
+use crate::poker::{
+    Amount, Card, Cards, Chips, Game, MAX_ROUNDS, Part, PaymentKind, PostKind, Pot, Seat, Setup, Winners,
+};
 
 /// Where a fact comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Source {
     Told,
     /// Follows by necessity from what was told.
@@ -37,7 +45,7 @@ pub enum Source {
     Assumed,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stakes {
     /// The small and big blinds, when both were told.
     pub blinds: Option<(Chips, Chips)>,
@@ -77,6 +85,10 @@ pub struct Player {
     pub is_hero: bool,
     /// At the start of the hand.
     pub stack: Amount,
+    /// Derived where an all-in, or what was left later, gives the stack.
+    pub stack_source: Source,
+    /// Whether the stack is only known to be at least the opponents'.
+    pub covers: bool,
     /// At its end. Empty where nothing is known of them.
     pub cards: Cards,
     /// Every card received, in order, discards and unknown ones too.
@@ -84,23 +96,60 @@ pub struct Player {
 }
 
 /// How far the betting was followed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Ending {
     /// The telling stops with betting still to come; the player to act, if it is anybody's turn.
     Stopped(Option<usize>),
     Uncontested,
     Showdown,
+    /// The blinds take their posts back, with nobody else in.
+    Chopped,
 }
 
 /// A pot and who took it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Award {
     pub pot: Pot,
     /// Each winner's share after rake; empty where the winner is not known.
     pub shares: Vec<(usize, Amount)>,
+    /// Who took each board and each half, as far as that is known.
+    pub parts: Winners,
+}
+
+/// Money apart from the pot.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Payment {
+    pub kind: PaymentKind,
+    pub seat: Seat,
+    /// What the player gets; negative if he pays.
+    pub amount: Amount,
+}
+
+/// A read or a question, in the teller's own words.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Comment {
+    /// Whom a read is about.
+    pub seat: Option<Seat>,
+    pub quote: String,
+    /// In Unicode code points, where the recap is at hand.
+    pub span: Option<[usize; 2]>,
 }
 
 impl Award {
+    /// Each board and half that is paid on its own, with its winners. An undivided pot is one part.
+    pub fn named_parts(&self) -> Vec<(Part, Vec<usize>)> {
+        if self.parts.is_empty() {
+            return vec![(Part::default(), self.takers().into_iter().map(|(player, _)| player).collect())];
+        }
+        let of_board = |(board, halves): (usize, &Vec<Vec<usize>>)| {
+            let board = (self.parts.len() > 1).then_some(board);
+            let part = |half: usize| Part { pot: None, board, half: (halves.len() > 1).then_some(half) };
+            halves.iter().enumerate().map(|(half, takers)| (part(half), takers.clone())).collect::<Vec<_>>()
+        };
+        self.parts.iter().enumerate().flat_map(of_board).collect()
+    }
+
     /// Each winner once, with all that he takes of the pot.
     pub fn takers(&self) -> Vec<(usize, Amount)> {
         let mut takers: Vec<(usize, Amount)> = Vec::new();
@@ -114,7 +163,8 @@ impl Award {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Outcome {
     Won,
     Lost,
@@ -158,13 +208,16 @@ pub struct Hand {
     pub results: Vec<PlayerResult>,
     /// Those who are taken to win because only a flush, of which nothing was told, could beat them.
     pub assumed_winners: Vec<usize>,
+    pub payments: Vec<Payment>,
     pub stated: Stated,
+    pub reads: Vec<Comment>,
+    pub question: Option<Comment>,
     pub details: Details,
     pub notes: Vec<Note>,
 }
 
 /// The figures that the teller gave, which the replay may not bear out.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stated {
     /// At the start of each street.
     pub pots: [Amount; MAX_ROUNDS],
@@ -193,6 +246,8 @@ impl Player {
             id: None,
             is_hero: false,
             stack,
+            stack_source: Source::Told,
+            covers: false,
             cards,
             dealt,
         }

@@ -1,8 +1,8 @@
 //! A hand spelled out in full, not yet checked.
 
 use super::replay::{Replay, ReplayError};
-use super::{CardMove, Details, Event, Hand, Handling, Player, Remark, Source, Stakes, Street};
-use crate::poker::{Action, Amount, Card, Cards, Chips, Family, Move, Played, Seat, Setup, Waiver};
+use super::{CardMove, Details, Ending, Event, Hand, Handling, Origin, Player, Remark, Source, Stakes, Street};
+use crate::poker::{Action, Amount, Card, Cards, Chips, Family, Part, Played, PotName, Seat, Setup, Waiver};
 
 #[derive(Clone, Debug)]
 pub struct Script {
@@ -29,7 +29,12 @@ pub enum Step {
         player: usize,
         action: Action,
         waiver: Option<Waiver>,
-        source: Source,
+        origin: Origin,
+    },
+    /// What the player is said to have left at this point.
+    Behind {
+        player: usize,
+        amount: Amount,
     },
     /// Opens the next street, with its board cards if it has any.
     Deal {
@@ -58,10 +63,13 @@ pub enum Step {
 /// What was said of the result.
 #[derive(Clone, Debug, Default)]
 pub struct Closing {
-    /// The cards of a second run, which replace the end of the board.
+    /// The cards of a second run, which replace the end of the board; or those of a second board, from its flop on.
     pub rerun: Vec<Card>,
     /// The cards overrule silence, but must not contradict this.
     pub winners: Vec<usize>,
+    /// Which pot, board or half goes to which of the winners, where that was said.
+    pub claims: Vec<Claim>,
+    pub is_chopped: bool,
     /// A teller would have mentioned a flush, so none is supposed where suits are unknown. A file says all that it knows.
     pub flushes_are_told: bool,
     /// Used only where the replay has lost count.
@@ -70,6 +78,12 @@ pub struct Closing {
     pub rake: Amount,
     /// They must agree with the replay up to rake and odd chips, and then stand as they are.
     pub payouts: Vec<Payout>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Claim {
+    pub player: usize,
+    pub part: Part,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +96,7 @@ pub struct Payout {
 
 impl Step {
     pub fn act(player: usize, action: Action, source: Source) -> Self {
-        Self::Act { player, action, waiver: None, source }
+        Self::Act { player, action, waiver: None, origin: source.into() }
     }
 }
 
@@ -105,7 +119,7 @@ impl Hand {
             steps.extend(street.events.iter().filter_map(|event| self.step(event, street)));
             if let Some(unseen) = &street.unseen {
                 steps.push(Step::Gap);
-                steps.extend(unseen.iter().map(|played| act_again(played, Source::Assumed)));
+                steps.extend(unseen.iter().map(|played| act_again(played, Source::Assumed.into())));
             }
         }
         let opening = Opening {
@@ -123,12 +137,28 @@ impl Hand {
         let closing = Closing {
             rerun: rerun.flat_map(|(second, _)| second.cards.iter().copied()).collect(),
             winners: self.winners().into_iter().filter(|winner| !self.assumed_winners.contains(winner)).collect(),
+            claims: self.claims(),
+            is_chopped: self.ending == Ending::Chopped,
             flushes_are_told: !self.assumed_winners.is_empty(),
             stated_pot: self.pot,
             rake: self.rake,
             payouts: Vec::new(),
         };
         Script { opening, steps, closing }
+    }
+
+    /// Who took what, where the list of winners alone does not say.
+    fn claims(&self) -> Vec<Claim> {
+        let mut claims = Vec::new();
+        for (index, award) in self.awards.iter().enumerate() {
+            let pot = (self.awards.len() > 1).then_some(PotName::Numbered(index));
+            for (part, takers) in award.named_parts() {
+                claims.extend(takers.into_iter().map(|player| Claim { player, part: Part { pot, ..part } }));
+            }
+        }
+        let says_more = claims.iter().any(|claim| claim.part != Part::default());
+        claims.retain(|claim| says_more && !self.assumed_winners.contains(&claim.player));
+        claims
     }
 
     fn playable(&self, stack: Amount) -> Amount {
@@ -143,7 +173,7 @@ impl Hand {
 
     fn step(&self, event: &Event, street: &Street) -> Option<Step> {
         Some(match event {
-            Event::Act(played, source) => act_again(played, *source),
+            Event::Act(played, origin) => act_again(played, *origin),
             Event::Cards(moved @ CardMove { player, handling: Handling::Discard(source), .. }) => Step::Draw {
                 player: *player,
                 discards: self.as_known(moved),
@@ -162,15 +192,7 @@ impl Hand {
 }
 
 /// A size above the pot limit has been let pass once already.
-fn act_again(played: &Played, source: Source) -> Step {
-    let action = match (played.kind, played.all_in) {
-        (Move::BringIn, _) => Action::BringIn,
-        (Move::Fold, _) => Action::Fold,
-        (Move::Check, _) => Action::Check,
-        (Move::Call, false) => Action::Call,
-        (Move::Call, true) => Action::CallAllIn(played.total),
-        (Move::Bet | Move::Raise, false) => Action::Wager(played.total),
-        (Move::Bet | Move::Raise, true) => Action::AllIn(played.total),
-    };
-    Step::Act { player: played.player, action, waiver: played.is_above_limit.then_some(Waiver::PotLimit), source }
+fn act_again(played: &Played, origin: Origin) -> Step {
+    let action = played.action();
+    Step::Act { player: played.player, action, waiver: played.is_above_limit.then_some(Waiver::PotLimit), origin }
 }

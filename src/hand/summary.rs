@@ -15,6 +15,7 @@ impl Hand {
         let ending = match (self.ending, names.as_slice()) {
             (Ending::Stopped(Some(player)), []) => format!("The action is on {}", self.label(player)),
             (Ending::Stopped(None), []) => "The hand is not over".to_owned(),
+            (Ending::Chopped, _) => format!("{all} chop the blinds"),
             _ if !is_decided => format!("Showdown for {pot}, winner not known"),
             (Ending::Showdown, [winner]) => format!("{winner} wins {pot} at showdown"),
             (_, [winner]) => format!("{winner} wins {pot}"),

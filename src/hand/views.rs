@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::dealer::cards_in;
 use super::{CardMove, Ending, Event, Hand, Handling, NoteKind, Player, PlayerResult, Replay, Step, Street};
 use crate::poker::{
-    Amount, Card, Chips, Legal, MadeHand, Move, Played, Post, PostKind, Ranking, Refund, rounded_pot_limit,
+    Amount, Card, Cards, Chips, Legal, MadeHand, Move, Played, Post, PostKind, Ranking, Refund, Seat, rounded_pot_limit,
 };
 
 /// What a player does at the showdown, in a record from which the result must follow.
@@ -48,11 +48,17 @@ impl Hand {
         self.streets.iter().flat_map(|street| &street.cards.cards).copied().collect()
     }
 
+    /// What the second board or run has on that street.
+    pub fn second_cards(&self, street: &Street) -> Option<&Cards> {
+        self.second_board.get(street.round.index().checked_sub(1)?)
+    }
+
     /// Whether both runs of the board have this street in common.
     pub fn shares(&self, street: &Street) -> bool {
         let is_bet_on = self.streets.iter().skip(street.round.index()).any(Street::has_betting);
-        let second = street.round.index().checked_sub(1).and_then(|index| self.second_board.get(index));
-        is_bet_on || second.is_none_or(|second| *second == street.cards && !second.says_nothing())
+        let second = self.second_cards(street);
+        let is_apart = self.setup.rules.has_two_boards && second.is_some();
+        !is_apart && (is_bet_on || second.is_none_or(|second| *second == street.cards && !second.says_nothing()))
     }
 
     /// The cards, with all that the rest of the hand has shown of them.
@@ -206,6 +212,20 @@ impl Hand {
             last.events.truncate(last.events.iter().rposition(is_choice).map_or(0, |index| index + 1));
         }
         streets
+    }
+
+    /// The board has cards to come, of which nothing was told.
+    pub fn lacks_streets(&self) -> bool {
+        self.ending == Ending::Showdown && !self.is_dealt_out
+    }
+
+    pub fn player_in(&self, seat: Seat) -> Option<usize> {
+        self.players.iter().position(|player| player.seat == seat)
+    }
+
+    /// The notes for which `check` calls a file's hand invalid.
+    pub fn faults(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().filter(|note| note.kind <= NoteKind::Mismatch).map(|note| note.message.as_str())
     }
 
     pub fn has_doubt(&self) -> bool {

@@ -3,7 +3,6 @@
 use axum::Json;
 use axum::http::{HeaderName, HeaderValue, header};
 use axum::response::{IntoResponse, Response};
-use clap::ValueEnum;
 
 use super::params::Target;
 use super::route::{JSON, Route};
@@ -15,7 +14,7 @@ const MAX_HEADER_BYTES: usize = 3_000;
 impl Route {
     /// It heeds `?to=`.
     pub fn downloads(self) -> Self {
-        let media_types = Format::value_variants().iter().filter_map(|format| format.media_type().split(';').next());
+        let media_types = Format::ALL.iter().filter_map(|format| format.media_type().split(';').next());
         let route = self.query::<Target>().may_fail(&[413, 422]).gives::<Download>().gives::<JsonFile>();
         media_types.filter(|media_type| *media_type != JSON).fold(route, Self::gives_text)
     }

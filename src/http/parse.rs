@@ -42,6 +42,7 @@ pub fn routes() -> Vec<Route> {
             .takes(Takes::File)
             .gives::<Preview>()
             .may_fail(&[422]),
+        #[cfg(feature = "mcp")]
         Route::new(Method::POST, "/mcp", assist),
     ]
 }
@@ -84,6 +85,7 @@ async fn preview(Params(source): Params<Source>, Upload(bytes): Upload) -> Resul
     in_pool(move || Preview::of_file(&bytes, source.from)).await?.map(Json)
 }
 
+#[cfg(feature = "mcp")]
 async fn assist(
     State(service): State<Handscribe>,
     Caller(caller): Caller,

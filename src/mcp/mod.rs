@@ -2,15 +2,11 @@
 
 mod tools;
 
-use std::sync::Arc;
-
 use rmcp::model::{
     CallToolRequestParams, CallToolResponse, CallToolResult, Implementation, ListToolsResult, PaginatedRequestParams,
     ServerCapabilities, ServerConfig,
 };
 use rmcp::service::RequestContext;
-use rmcp::transport::streamable_http_server::session::never::NeverSessionManager;
-use rmcp::transport::{StreamableHttpServerConfig, StreamableHttpService};
 use rmcp::{ErrorData, RoleServer, ServerHandler, ServiceExt};
 
 use crate::service::Handscribe;
@@ -38,19 +34,26 @@ pub async fn over_stdio(service: Handscribe) -> Result<(), String> {
 }
 
 /// It keeps no session, so any server may take any request. The host, origin and token are for the router to check.
+#[cfg(feature = "server")]
 pub async fn over_http(
     service: Handscribe,
     caller: String,
     request: axum::extract::Request,
 ) -> axum::response::Response {
+    use rmcp::transport::streamable_http_server::session::never::NeverSessionManager;
+    use rmcp::transport::{StreamableHttpServerConfig, StreamableHttpService};
+
     let config = StreamableHttpServerConfig::default()
         .with_legacy_session_mode(false)
         .with_json_response(true)
         .disable_allowed_hosts()
         .with_max_request_body_bytes(usize::MAX);
     let server = Server { service, caller: Some(caller) };
-    let transport =
-        StreamableHttpService::new(move || Ok(server.clone()), Arc::new(NeverSessionManager::default()), config);
+    let transport = StreamableHttpService::new(
+        move || Ok(server.clone()),
+        std::sync::Arc::new(NeverSessionManager::default()),
+        config,
+    );
     transport.handle(request).await.map(axum::body::Body::new)
 }
 

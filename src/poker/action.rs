@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Amount, Chips};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum PostKind {
     Ante,
     /// One player's ante for the whole table. It buys no share of a side pot.
@@ -19,13 +22,20 @@ pub enum PostKind {
 }
 
 impl PostKind {
+    pub const ALL: [Self; 7] =
+        [Self::Ante, Self::TableAnte, Self::SmallBlind, Self::BigBlind, Self::Straddle, Self::Entry, Self::Dead];
+
+    pub fn name(self) -> &'static str {
+        ["ante", "table_ante", "small_blind", "big_blind", "straddle", "entry", "dead"][self as usize]
+    }
+
     /// Whether it counts toward the poster's first bet.
     pub fn is_live(self) -> bool {
         !matches!(self, Self::Ante | Self::TableAnte | Self::Dead)
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Post {
     pub player: usize,
     pub kind: PostKind,
@@ -72,7 +82,8 @@ pub enum Waiver {
     Stack,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Move {
     BringIn,
     Fold,
@@ -96,6 +107,19 @@ pub struct Played {
 }
 
 impl Played {
+    /// What to play, to get this again.
+    pub fn action(&self) -> Action {
+        match (self.kind, self.all_in) {
+            (Move::BringIn, _) => Action::BringIn,
+            (Move::Fold, _) => Action::Fold,
+            (Move::Check, _) => Action::Check,
+            (Move::Call, false) => Action::Call,
+            (Move::Call, true) => Action::CallAllIn(self.total),
+            (Move::Bet | Move::Raise, false) => Action::Wager(self.total),
+            (Move::Bet | Move::Raise, true) => Action::AllIn(self.total),
+        }
+    }
+
     pub fn wager_noun(&self) -> &'static str {
         match self.kind {
             _ if self.all_in => "all-in",

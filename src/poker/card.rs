@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 const RANK_LETTERS: &str = "23456789TJQKA";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,7 +36,8 @@ impl Rank {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Suit {
     Clubs,
     Diamonds,
@@ -127,21 +130,33 @@ impl fmt::Display for Card {
 }
 
 /// What was said of the suits of some cards, short of naming each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum SuitFact {
     /// All of one suit: a suited holding, a monotone flop.
     Suited,
-    /// No two of one suit: an offsuit holding, a rainbow flop.
+    /// No two of one suit: an offsuit holding, a rainbow flop. Of a turn or river, it adds to no flush draw.
     Rainbow,
     TwoTone,
     DoubleSuited,
     Red,
     Black,
     Count(u8, Suit),
+    /// Of a street: so many of its cards have the suit that the hero holds.
+    HeroSuit(u8),
+    /// Of a street: with it, the hero has a flush.
+    HeroFlush,
+    /// Of a street: with it, the board has three of a suit.
+    Flush,
 }
 
 impl SuitFact {
-    /// Whether cards of these suits bear it out.
+    /// Whether it takes other cards than these to bear it out.
+    pub fn is_relative(self) -> bool {
+        matches!(self, Self::HeroSuit(_) | Self::HeroFlush | Self::Flush)
+    }
+
+    /// Whether cards of these suits bear it out, as far as they alone can.
     pub fn holds_for(self, suits: &[Suit]) -> bool {
         let count = |suit: Suit| suits.iter().filter(|other| **other == suit).count();
         let pairs = Suit::ALL.into_iter().filter(|&suit| count(suit) >= 2).count();
@@ -164,6 +179,7 @@ impl SuitFact {
             Self::Black => count == 0 || !suit.is_red(),
             Self::Count(told, of) if of == suit => count == usize::from(told),
             Self::Count(told, _) => count + usize::from(told) <= total,
+            Self::HeroSuit(_) | Self::HeroFlush | Self::Flush => true,
         }
     }
 }
@@ -202,6 +218,9 @@ impl Cards {
             SuitFact::DoubleSuited => "double-suited".to_owned(),
             SuitFact::Red => "red".to_owned(),
             SuitFact::Black => "black".to_owned(),
+            SuitFact::HeroSuit(number) => format!("({number} of Hero's suit)"),
+            SuitFact::HeroFlush => "(Hero has a flush)".to_owned(),
+            SuitFact::Flush => "(a flush is possible)".to_owned(),
             SuitFact::Count(1, suit) => format!("(1 {})", suit.name().trim_end_matches('s')),
             SuitFact::Count(number, suit) => format!("({number} {})", suit.name()),
         })

@@ -154,6 +154,19 @@ pub enum Amount {
 impl Amount {
     pub const ZERO: Self = Self::Exact(Chips::ZERO);
 
+    /// Reads what `Display` writes.
+    pub fn parse(text: &str) -> Option<Self> {
+        match text.strip_prefix('~') {
+            _ if text == "?" => Some(Self::Unknown),
+            Some(rough) => Chips::from_decimal(rough).map(Self::About),
+            None => Chips::from_decimal(text).map(Self::Exact),
+        }
+    }
+
+    pub fn is_estimate(self) -> bool {
+        matches!(self, Self::About(_))
+    }
+
     pub fn value(self) -> Option<Chips> {
         match self {
             Self::Exact(chips) | Self::About(chips) => Some(chips),

@@ -9,6 +9,7 @@ mod ranking;
 mod round;
 mod seat;
 mod showdown;
+mod stored;
 mod table;
 mod variant;
 
@@ -21,7 +22,7 @@ pub use action::{Action, Fault, Legal, Move, Played, Post, PostKind, Rule, Waive
 pub use card::{Card, Cards, Clash, Rank, Suit, SuitFact, find_clash};
 pub use chips::{Amount, Chips};
 pub use opening::{may_double_bet, possible_openers, up_cards};
-pub use pots::{Pot, Winners, share};
+pub use pots::{Part, PaymentKind, Pot, PotName, Winners, share};
 pub use ranking::{Category, MadeHand, Ranking};
 pub use round::{MAX_ROUNDS, Round};
 pub use seat::{SEATS_BY_TABLE_SIZE, Seat};

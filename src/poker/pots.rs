@@ -1,8 +1,10 @@
 //! Main and side pots, and how they are shared out.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Amount, Chips};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pot {
     pub amount: Amount,
     pub eligible: Vec<usize>,
@@ -66,4 +68,49 @@ pub fn share(amount: Amount, winners: &Winners, unit: Chips, odd_chips_go_togeth
         }
     }
     shares
+}
+
+/// What a teller says that somebody won: "the side pot", "the bottom board", "the low". `None` stands for all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Part {
+    pub pot: Option<PotName>,
+    /// From 0.
+    pub board: Option<usize>,
+    /// 0 for the high half, and 1 for the low.
+    pub half: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PotName {
+    /// The main pot is 0.
+    Numbered(usize),
+    AnySide,
+}
+
+impl PotName {
+    pub fn names(self, pot: usize) -> bool {
+        self == Self::Numbered(pot) || (self == Self::AnySide && pot > 0)
+    }
+}
+
+/// Money that changes hands apart from the pot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum PaymentKind {
+    /// The room pays a player who is all in, and takes whatever his cards then win.
+    CashOut,
+    Bounty,
+    SideBet,
+}
+
+impl PaymentKind {
+    pub const ALL: [Self; 3] = [Self::CashOut, Self::Bounty, Self::SideBet];
+
+    pub fn words(self) -> &'static str {
+        ["cash-out", "bounty", "side bet"][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["cash_out", "bounty", "side_bet"][self as usize]
+    }
 }

@@ -61,6 +61,10 @@ impl Round {
         Self::WITH_FLOP.into_iter().chain(Self::OF_STUD).chain(Self::WITH_DRAWS)
     }
 
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::all().find(|round| round.name() == name)
+    }
+
     fn family(self) -> &'static [Self] {
         match self {
             _ if self <= Self::River => &Self::WITH_FLOP,

@@ -135,9 +135,10 @@ impl Showdown<'_> {
         contest.certain().map(Contest::only)
     }
 
-    /// How the two compare if neither has a flush that the told suits do not force. `None` where a rank is unknown.
-    pub fn evident(&self, first: &Cards, second: &Cards) -> Option<Ordering> {
-        let result = self.least_strength(first)?.cmp(&self.least_strength(second)?);
+    /// How the two compare if neither has a flush, but one that was told or that the told suits force. `None` where a
+    /// rank is unknown.
+    pub fn evident(&self, first: &Cards, second: &Cards, told_flush: [bool; 2]) -> Option<Ordering> {
+        let result = self.least_strength(first, told_flush[0])?.cmp(&self.least_strength(second, told_flush[1])?);
         let contest = self.contest(first, second);
         let is_possible = match result {
             Ordering::Greater => contest.may_win,
@@ -148,14 +149,15 @@ impl Showdown<'_> {
         (is_possible && self.ranking != Ranking::Badugi).then_some(result)
     }
 
-    fn least_strength(&self, holding: &Cards) -> Option<Strength> {
-        let forced = |suit: Suit| {
+    fn least_strength(&self, holding: &Cards, has_flush: bool) -> Option<Strength> {
+        let weakest = |suit: Suit| {
             let own = self.ways(holding, suit);
             let flushes =
                 |board: Ranks| own.iter().filter(move |&&way| way & board == 0).map(move |&way| self.flush(way, board));
-            self.board_ways(suit).into_iter().flat_map(flushes).min()
+            self.board_ways(suit).into_iter().flat_map(flushes).filter(|&flush| !has_flush || flush != NO_HAND).min()
         };
-        let flush = Suit::ALL.into_iter().filter(|_| !self.ranking.ignores_suits()).filter_map(forced).max();
+        let flushes = Suit::ALL.into_iter().filter(|_| !self.ranking.ignores_suits()).filter_map(weakest);
+        let flush = if has_flush { flushes.min() } else { flushes.max() };
         self.if_known(holding).or_else(|| Some(self.without_flush(holding)?.max(flush.unwrap_or(NO_HAND))))
     }
 

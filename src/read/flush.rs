@@ -1,7 +1,9 @@
 //! Whether a telling gives a sign of a flush, so that the absence of one cannot be taken for granted.
 
 use super::lex::{Tokens, lex};
-use super::lexicon::{Ending, Term};
+use super::lexicon::{Ending, Term, Who};
+use crate::draft::{Draft, Street};
+use crate::poker::{Cards, SuitFact};
 use crate::span::Span;
 
 /// How many tokens from the end a feeling is about the result.
@@ -18,6 +20,46 @@ pub fn mention_of_flush(text: &str) -> Option<Span> {
     let is_ruled_out = |at: usize| is_denied(&tokens, at) || (has_missed && is_draw(at));
     let at = mentions.into_iter().rfind(|&at| !is_ruled_out(at))?;
     tokens.span(at, at + 1)
+}
+
+/// Puts "I flop a flush draw", "completes my flush" and "he has a flush" on the board, so that stand-ins agree with them.
+/// Says whether that has changed the draft.
+pub fn note_flushes(draft: &mut Draft, text: &str) -> bool {
+    let is_open = |cards: &Cards| !cards.cards.is_empty() && cards.cards.iter().all(|card| card.suit.is_none());
+    if !draft.streets.iter().any(|street| is_open(&street.cards)) || Span::all_of("flush", text).next().is_none() {
+        return false;
+    }
+    let (tokens, mut has_changed) = (lex(text), false);
+    let is_suited = draft.hero().map(|hero| &draft.people[hero].cards).is_some_and(|held| {
+        held.suits == Some(SuitFact::Suited)
+            || matches!(held.cards[..], [first, second] if first.suit.is_some() && first.suit == second.suit)
+    });
+    for at in (0..tokens.len()).filter(|&at| tokens.text(at).contains("flush") && !is_denied(&tokens, at)) {
+        let is_draw = tokens.text(at).contains("draw") || tokens.text(at + 1).starts_with("draw");
+        let clause: Vec<usize> = (at.saturating_sub(6)..at).rev().take_while(|&near| !tokens.is_mark(near)).collect();
+        let owner =
+            clause.iter().find_map(|&near| if let Term::Who(who) = tokens.term(near) { Some(who) } else { None });
+        let is_heros = is_suited && matches!(owner, Some(Who::I | Who::My | Who::Me));
+        let is_fact =
+            clause.iter().all(|&near| !matches!(tokens.term(near), Term::Mood(_)) && tokens.text(near) != "backdoor");
+        let is_lost_to =
+            clause.iter().any(|&near| matches!(tokens.term(near), Term::Ending(_)) || tokens.text(near) == "to");
+        let is_dealt = |street: &&mut Street| {
+            street.cards_span.zip(tokens.span(at, at + 1)).is_some_and(|(cards, word)| cards.start < word.start)
+        };
+        let Some(street) = draft.streets.iter_mut().rfind(is_dealt).filter(|street| is_fact && is_open(&street.cards))
+        else {
+            continue;
+        };
+        let fact = match (is_draw, is_heros && !is_lost_to, street.cards.suits) {
+            (true, true, None | Some(SuitFact::TwoTone)) if street.cards.cards.len() == 3 => SuitFact::HeroSuit(2),
+            (false, true, None) => SuitFact::HeroFlush,
+            (false, false, None) => SuitFact::Flush,
+            _ => continue,
+        };
+        (street.cards.suits, has_changed) = (Some(fact), true);
+    }
+    has_changed
 }
 
 /// The teller's closing dismay at a hand that he is taken to win, or delight at one that he is taken to lose.

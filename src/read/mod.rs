@@ -7,5 +7,7 @@ mod lex;
 mod lexicon;
 pub mod model;
 mod phrase;
+mod setting;
 
-pub use flush::{feeling_against, mention_of_flush};
+pub use flush::{feeling_against, mention_of_flush, note_flushes};
+pub use setting::{mention_of_live_money, mention_of_tournament};

@@ -1,12 +1,12 @@
-//! Spells a reading out as a script: which seats the record keeps, and who is in them.
+//! Which seats the hand keeps, who is in them, and who of them is meant by "he wins".
 
-use super::draws::Draws;
 use super::impossible::{Culprit, Impossible};
-use super::search::Reading;
+use super::script::script;
+use super::search::Solution;
 use super::state::{Deed, Occupant};
-use crate::draft::{Actor, Person, Stack};
-use crate::hand::{Closing, Details, Hand, Opening, Player, ReplayError, Script, Source, Stakes, Step};
-use crate::poker::{Amount, Family, Move, Post, PostKind, Seat};
+use crate::draft::{Actor, Extra, Person, Stack};
+use crate::hand::{Claim, Comment, Hand, Payment, Player, ReplayError, Script, Source};
+use crate::poker::{Amount, Family, Move, Part, PostKind, Seat};
 
 /// How the people of a draft map to the players of its hand.
 pub struct Cast {
@@ -27,9 +27,9 @@ impl Cast {
         self.player_at((*self.homes.get(person)?)?)
     }
 
-    pub fn doers(&self, reading: &Reading) -> Vec<Option<usize>> {
-        let mut doers = vec![None; reading.layout.lines.len()];
-        for mark in &reading.marks {
+    pub fn doers(&self, solution: &Solution) -> Vec<Option<usize>> {
+        let mut doers = vec![None; solution.layout.lines.len()];
+        for mark in &solution.marks {
             if let Deed::Act { played, line: Some(line), .. } = mark.deed {
                 doers[line] = self.player_at(played.player);
             }
@@ -37,34 +37,41 @@ impl Cast {
         doers
     }
 
-    pub fn people_at<'a>(&self, reading: &Reading<'a>, chair: usize) -> Vec<&'a Person> {
-        let people = reading.layout.draft.people.iter().zip(&self.homes);
+    pub fn people_at<'a>(&self, solution: &Solution<'a>, chair: usize) -> Vec<&'a Person> {
+        let people = solution.layout.draft.people.iter().zip(&self.homes);
         people.filter(|(_, home)| **home == Some(chair)).map(|(person, _)| person).collect()
     }
 }
 
-pub fn replay(reading: &Reading) -> Result<(Hand, Cast), Impossible> {
-    let cast = cast(reading);
-    let mut script = script(reading, &cast);
-    let draft = reading.layout.draft;
-    let named: Vec<usize> = (draft.result.winners.iter())
-        .filter_map(|winner| if let Actor::Person(person) = winner { cast.player_of(*person) } else { None })
-        .collect();
+pub fn replay(solution: &Solution) -> Result<(Hand, Cast), Impossible> {
+    let cast = cast(solution);
+    let mut script = script(solution, &cast);
+    let draft = solution.layout.draft;
+    let named = |actor: &Actor| if let Actor::Person(person) = actor { cast.player_of(*person) } else { None };
+    let claims = |opponent: Option<usize>| {
+        let is_bare =
+            |winner: &&Actor| !draft.result.parts.is_empty() && draft.result.parts.iter().all(|(by, _)| by != *winner);
+        let bare = draft.result.winners.iter().filter(is_bare).map(|winner| (*winner, Part::default()));
+        let all = draft.result.parts.iter().copied().chain(bare);
+        all.filter_map(|(actor, part)| Some(Claim { player: named(&actor).or(opponent)?, part })).collect()
+    };
+    let named: Vec<usize> = draft.result.winners.iter().filter_map(named).collect();
     // "He wins" means whichever opponent the cards allow.
     let has_unnamed = draft.result.winners.iter().any(|winner| !matches!(winner, Actor::Person(_)));
     let mut opponents: Vec<Option<usize>> =
-        opponents(reading).into_iter().filter_map(|chair| cast.player_at(chair)).map(Some).collect();
+        opponents(solution).into_iter().filter_map(|chair| cast.player_at(chair)).map(Some).collect();
     opponents.retain(|opponent| has_unnamed && opponent.is_some_and(|player| !named.contains(&player)));
     opponents.sort_by_key(|opponent| {
         opponent.map(|player| {
-            (!reading.state.table.is_in(cast.chairs[player]), script.opening.players[player].cards.says_nothing())
+            (!solution.state.table.is_in(cast.chairs[player]), script.opening.players[player].cards.says_nothing())
         })
     });
     let mut first_error = None;
     for opponent in if opponents.is_empty() { vec![None] } else { opponents } {
         script.closing.winners = named.iter().copied().chain(opponent).collect();
+        script.closing.claims = claims(opponent);
         match script.replay() {
-            Ok(hand) => return Ok((with_told_net(with_revealed_stacks(hand), reading), cast)),
+            Ok(hand) => return Ok((with_extras(with_revealed_stacks(hand), solution, &cast), cast)),
             Err(error) => first_error = first_error.or(Some(error)),
         }
     }
@@ -77,7 +84,8 @@ fn with_revealed_stacks(mut hand: Hand) -> Hand {
         let refunds = hand.refunds().filter(|refund| refund.player == index).map(|refund| refund.amount);
         let put_in = hand.results[index].invested + refunds.sum();
         let all_in = hand.actions().find(|played| played.player == index && played.all_in).map(|played| played.kind);
-        let stack = &mut hand.players[index].stack;
+        let Player { stack, stack_source, .. } = &mut hand.players[index];
+        let told = *stack;
         match all_in {
             Some(Move::Call) if stack.exact().is_some() => {}
             Some(_) => {
@@ -86,15 +94,37 @@ fn with_revealed_stacks(mut hand: Hand) -> Hand {
             None if stack.seems_below(put_in) => *stack = Amount::Unknown,
             None => {}
         }
+        if *stack != told {
+            *stack_source = Source::Derived;
+        }
     }
     hand
 }
 
-/// Where the replay cannot count the hero's result, the teller's figure stands.
-fn with_told_net(mut hand: Hand, reading: &Reading) -> Hand {
-    let told = reading.layout.scale.optional(reading.layout.draft.result.net);
+/// Adds what the engine has no part in. Where the replay cannot count the hero's result, the teller's figure stands.
+fn with_extras(mut hand: Hand, solution: &Solution, cast: &Cast) -> Hand {
+    let (draft, scale) = (solution.layout.draft, solution.layout.scale);
+    let seat_of = |actor: Actor| {
+        let player = match actor {
+            Actor::Person(person) => cast.player_of(person),
+            Actor::Rest => None,
+            _ => cast.player_at(*opponents(solution).first()?),
+        };
+        Some(hand.players[player?].seat)
+    };
+    let payment = |extra: &Extra| match *extra {
+        Extra::Payment(kind, actor, amount) => {
+            Some(Payment { kind, seat: seat_of(actor)?, amount: scale.optional(amount) })
+        }
+        _ => None,
+    };
+    let comment = |seat: Option<Seat>, quote: &String| Comment { seat, quote: quote.clone(), span: None };
+    let payments = draft.extras.iter().filter_map(payment).collect();
+    hand.reads = draft.reads.iter().map(|read| comment(seat_of(read.about), &read.quote)).collect();
+    hand.question = draft.question.as_ref().map(|quote| comment(None, quote));
+    hand.set_payments(payments);
     if let Some(result) = hand.hero().and_then(|hero| hand.results.get_mut(hero)) {
-        result.net = result.net.or(told);
+        result.net = result.net.or(scale.optional(draft.result.net));
     }
     hand
 }
@@ -119,10 +149,10 @@ fn explain(error: Option<ReplayError>, script: &Script) -> Impossible {
 }
 
 /// The opponents of whom something was told: those still in first, the latest to act first.
-fn opponents(reading: &Reading) -> Vec<usize> {
-    let (layout, state) = (reading.layout, &reading.state);
+fn opponents(solution: &Solution) -> Vec<usize> {
+    let (layout, state) = (solution.layout, &solution.state);
     let last_told = |chair: usize| {
-        reading
+        solution
             .marks
             .iter()
             .rposition(|mark| matches!(mark.deed, Deed::Act { played, line: Some(_), .. } if played.player == chair))
@@ -137,15 +167,15 @@ fn opponents(reading: &Reading) -> Vec<usize> {
     chairs
 }
 
-fn cast(reading: &Reading) -> Cast {
-    let (layout, state) = (reading.layout, &reading.state);
+fn cast(solution: &Solution) -> Cast {
+    let (layout, state) = (solution.layout, &solution.state);
     let people = &layout.draft.people;
     let mut cast = Cast {
         chairs: Vec::new(),
         homes: (0..people.len()).map(|person| state.chair_of(person)).collect(),
         unsure: Vec::new(),
     };
-    let opponents = opponents(reading);
+    let opponents = opponents(solution);
     for (index, person) in people.iter().enumerate() {
         if cast.homes[index].is_some() {
             continue;
@@ -168,7 +198,7 @@ fn cast(reading: &Reading) -> Cast {
                     || (!has_cards && other.stack.is_some())
                     || (person.name.is_some() && other.name.is_some() && !has_cards)
             };
-            !cast.people_at(reading, chair).iter().any(clashes)
+            !cast.people_at(solution, chair).iter().any(clashes)
                 && person.place.is_none_or(|place| place.holds(layout.ring[chair]))
         };
         let candidates: Vec<usize> = opponents.iter().copied().filter(fits).collect();
@@ -192,17 +222,17 @@ fn cast(reading: &Reading) -> Cast {
     cast
 }
 
-fn player(reading: &Reading, cast: &Cast, chair: usize) -> Player {
-    let layout = reading.layout;
-    let people = cast.people_at(reading, chair);
+pub(super) fn player(solution: &Solution, cast: &Cast, chair: usize) -> Player {
+    let layout = solution.layout;
+    let people = cast.people_at(solution, chair);
     let is_seat_told = people.iter().any(|person| person.seat().is_some());
-    let is_anonymous = people.is_empty() && reading.state.occupants[chair] == Occupant::Nobody;
+    let is_anonymous = people.is_empty() && solution.state.occupants[chair] == Occupant::Nobody;
     let told_stack = people.iter().find(|person| person.stack.is_some());
     // The effective stack describes those who play the hand out, not everybody who pays a blind.
-    let is_principal = opponents(reading).first() == Some(&chair) || people.iter().any(|person| person.is_hero());
+    let is_principal = opponents(solution).first() == Some(&chair) || people.iter().any(|person| person.is_hero());
     let stack = match told_stack {
         Some(person)
-            if reading.state.occupants[chair]
+            if solution.state.occupants[chair]
                 .person()
                 .is_some_and(|seated| layout.draft.people[seated].id == person.id) =>
         {
@@ -224,63 +254,8 @@ fn player(reading: &Reading, cast: &Cast, chair: usize) -> Player {
         },
         name: people.iter().find_map(|person| person.name.clone()),
         is_hero: people.iter().any(|person| person.is_hero()),
+        covers: told_stack.is_some_and(|person| person.stack == Some(Stack::Covers)),
         cards: cards.map(|cards| cards.padded(layout.draft.likely_game().variant().hole_cards)).unwrap_or_default(),
         ..Player::new(seat, stack)
     }
-}
-
-fn script(reading: &Reading, cast: &Cast) -> Script {
-    let (layout, draft) = (reading.layout, reading.layout.draft);
-    let mut setup = layout.setup(cast.chairs.iter().map(|&chair| reading.state.occupants[chair].person()));
-    setup.posts =
-        setup.posts.iter().filter_map(|post| Some(Post { player: cast.player_at(post.player)?, ..*post })).collect();
-    let straddles = setup.posts.iter().filter(|post| post.kind == PostKind::Straddle);
-    let stakes = Stakes {
-        blinds: draft.small_blind.zip(draft.big_blind),
-        straddles: straddles.map_while(|post| post.amount.exact()).collect(),
-        in_big_blinds: layout.scale.in_big_blinds,
-        effective: layout.stack_of(None),
-    };
-    let players: Vec<Player> = cast.chairs.iter().map(|&chair| player(reading, cast, chair)).collect();
-    let ring = layout.is_counted.then(|| layout.ring.clone());
-    let closing = Closing {
-        rerun: draft.rerun.clone(),
-        flushes_are_told: true,
-        stated_pot: layout.scale.optional(draft.result.pot),
-        rake: layout.scale.optional(draft.result.rake).or(Amount::ZERO),
-        ..Closing::default()
-    };
-    let steps = steps(reading, cast, &players);
-    Script { opening: Opening { setup, stakes, players, ring, details: Details::default() }, steps, closing }
-}
-
-fn steps(reading: &Reading, cast: &Cast, players: &[Player]) -> Vec<Step> {
-    let layout = reading.layout;
-    let mut steps: Vec<Step> = Vec::new();
-    let mut draws = Draws::new(layout.draft, players, |person| cast.player_of(person));
-    for mark in &reading.marks {
-        match mark.deed {
-            Deed::Act { played, action, waiver, line } => {
-                let source = match (line, played.kind) {
-                    (Some(_), _) => Source::Told,
-                    (None, Move::Fold | Move::Check) => Source::Derived,
-                    (None, _) => Source::Assumed,
-                };
-                draws.note(cast.player_at(played.player), played.kind);
-                steps.extend(layout.is_gap(mark.round).then_some(Step::Gap));
-                steps.extend(cast.player_at(played.player).map(|player| Step::Act { player, action, waiver, source }));
-            }
-            Deed::Deal(round) => {
-                let street = layout.draft.street(round);
-                steps.push(Step::Deal {
-                    cards: street.cards.clone().padded(round.board_cards()),
-                    stated_pot: layout.scale.optional(street.pot),
-                });
-                steps.extend(draws.steps(round));
-            }
-            Deed::Drop { .. } | Deed::Sweep | Deed::Finish => {}
-        }
-    }
-    steps.extend(draws.shows().filter(|_| reading.state.table.is_settled()));
-    steps
 }

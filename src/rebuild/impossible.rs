@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::state::State;
-use crate::draft::{Draft, Verb};
+use crate::draft::{Condition, Draft, Verb};
 use crate::hand::Topic;
 use crate::poker::{Card, Clash, Fault, Rule, Seat, find_clash};
 use crate::span::Span;
@@ -129,6 +129,19 @@ pub(super) fn check_cards(draft: &Draft) -> Result<(), Impossible> {
     };
     let topic = if let Clash::Twice(card) = clash { Topic::Duplicate(card) } else { Topic::Other };
     Err(Impossible::new(Culprit::Cards(clash), message, question).at(spans[index]).about(topic))
+}
+
+pub(super) fn check_chop(draft: &Draft) -> Result<(), Impossible> {
+    let has_play = draft.lines().any(|(_, line)| line.verb != Verb::Fold) || !draft.last_round().is_first();
+    if draft.has(Condition::ChoppedBlinds) && has_play {
+        let message = "The blinds are chopped only where everybody else folds and no hand is played.".to_owned();
+        return Err(Impossible::new(
+            Culprit::Winner,
+            message,
+            "Did the blinds take their money back, or was the pot split?",
+        ));
+    }
+    Ok(())
 }
 
 fn check_holdings(draft: &Draft) -> Result<(), Impossible> {

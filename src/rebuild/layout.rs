@@ -3,7 +3,7 @@
 use super::impossible::Impossible;
 use super::liberty::Liberty;
 use super::sizes::Scale;
-use crate::draft::{Actor, Draft, Extra, Line, MAX_ACTIONS, MAX_PEOPLE, Person, Place, Stack, Verb};
+use crate::draft::{Actor, Behind, Condition, Draft, Extra, Line, MAX_ACTIONS, MAX_PEOPLE, Person, Place, Stack, Verb};
 use crate::poker::{Amount, Chips, Family, HouseRules, Post, PostKind, Round, SEATS_BY_TABLE_SIZE, Seat, Setup};
 
 #[derive(Clone)]
@@ -20,6 +20,7 @@ pub struct Layout<'a> {
     pub seated: Vec<Option<usize>>,
     pub posts: Vec<Post>,
     pub straddler_waits: bool,
+    pub is_chopped: bool,
     pub liberties: Vec<Liberty>,
 }
 
@@ -34,7 +35,11 @@ impl<'a> Layout<'a> {
         let is_stud = game.family() == Family::Stud;
         // With only a button blind, the first seat is under the gun.
         let names_blind = draft.people.iter().filter_map(Person::seat).any(Seat::is_blind);
-        let lacking = if draft.button_blind().is_some() && !names_blind { 2 } else { 0 };
+        let is_small_blind_empty = draft.has(Condition::NoSmallBlind)
+            && draft.table_size != Some(2)
+            && draft.people.iter().all(|person| person.seat() != Some(Seat::SmallBlind));
+        let lacking =
+            if draft.button_blind().is_some() && !names_blind { 2 } else { usize::from(is_small_blind_empty) };
         let counted = |size: usize| match is_stud {
             true => Some(Seat::ring(game, size)),
             false => {
@@ -51,7 +56,7 @@ impl<'a> Layout<'a> {
         )?;
         full.liberties.extend(draft.table_size.map(|_| Liberty::BiggerTable));
         tables.push(full);
-        Ok(tables.iter().flat_map(Self::with_straddles).collect())
+        Ok(tables.iter().flat_map(Self::with_extra_posts).collect())
     }
 
     fn new(draft: &'a Draft, ring: Vec<Seat>, is_counted: bool) -> Result<Self, Impossible> {
@@ -64,6 +69,7 @@ impl<'a> Layout<'a> {
             is_counted,
             posts: Vec::new(),
             straddler_waits: false,
+            is_chopped: draft.has(Condition::ChoppedBlinds),
             liberties: Vec::new(),
         };
         for (person, seat) in
@@ -104,7 +110,9 @@ impl<'a> Layout<'a> {
         if let Some(amount) = draft.button_blind() {
             return self.post(Seat::Button, PostKind::BigBlind, scale.optional(amount));
         }
-        self.post(Seat::SmallBlind, PostKind::SmallBlind, scale.small_blind);
+        if !draft.has(Condition::NoSmallBlind) {
+            self.post(Seat::SmallBlind, PostKind::SmallBlind, scale.small_blind);
+        }
         self.post(Seat::BigBlind, PostKind::BigBlind, scale.big_blind);
         let table_ante = draft.extras.iter().find_map(|extra| match extra {
             Extra::BigBlindAnte(amount) => Some(amount.map_or(scale.big_blind, |amount| scale.amount(amount))),
@@ -115,48 +123,12 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// A straddler of untold seat is next to the last blind, or else on the button.
-    fn with_straddles(&self) -> Vec<Self> {
-        let mut layouts = vec![self.clone()];
-        for extra in self.draft.extras.iter().filter(|_| !self.is_bomb_pot()) {
-            let Extra::Straddle(actor, amount) = *extra else { continue };
-            let amount = self.scale.optional(amount);
-            layouts = layouts.iter().flat_map(|layout| layout.straddle(actor, amount)).take(8).collect();
-        }
-        layouts
-    }
-
-    fn straddle(&self, actor: Actor, amount: Amount) -> Vec<Self> {
-        let Some(last) = self.posts.iter().rfind(|post| matches!(post.kind, PostKind::BigBlind | PostKind::Straddle))
-        else {
-            return Vec::new();
-        };
-        let amount = amount.or((last.amount + last.amount).blurred());
-        let (next, button) = ((last.player + 1) % self.ring.len(), self.ring.len() - 1);
-        let person = if let Actor::Person(person) = actor { Some(person) } else { None };
-        let told = person.and_then(|person| self.seated.iter().position(|seated| *seated == Some(person)));
-        let chairs = told.map_or_else(|| vec![next, button], |chair| vec![chair]);
-        let mut layouts = Vec::new();
-        for (rank, &chair) in chairs.iter().enumerate() {
-            if told.is_none() && person.is_some() && self.seated[chair].is_some() {
-                continue;
-            }
-            let mut layout = self.clone();
-            layout.seated[chair] = layout.seated[chair].or(person);
-            layout.posts.push(Post { player: chair, kind: PostKind::Straddle, amount });
-            layout.liberties.extend([Liberty::UnusualStraddle; 3].iter().take(rank * 3));
-            layouts.push(layout.clone());
-            if chair != next {
-                layout.straddler_waits = true;
-                layout.liberties.push(Liberty::UnusualStraddle);
-                layouts.push(layout);
-            }
-        }
-        layouts
-    }
-
     pub fn is_bomb_pot(&self) -> bool {
         self.draft.extras.iter().any(|extra| matches!(extra, Extra::BombPot(_)))
+    }
+
+    pub fn is_by_hero(&self, line: &Line) -> bool {
+        self.draft.hero().map(Actor::Person) == Some(line.actor)
     }
 
     pub fn has_antes(&self) -> bool {
@@ -173,6 +145,14 @@ impl<'a> Layout<'a> {
         }
     }
 
+    pub fn bring_in(&self) -> Amount {
+        let posted =
+            self.lines.iter().find(|(_, line)| line.verb == Verb::BringIn).and_then(|(_, line)| line.size?.money());
+        let named =
+            || self.draft.extras.iter().find_map(|extra| if let Extra::BringIn(money) = extra { *money } else { None });
+        self.scale.optional(posted.or_else(named))
+    }
+
     /// The engine's setup with these people in the ring's seats.
     pub fn setup(&self, people: impl Iterator<Item = Option<usize>>) -> Setup {
         let told_limits = self.draft.extras.iter().find_map(|extra| match *extra {
@@ -181,16 +161,10 @@ impl<'a> Layout<'a> {
         });
         let big_blind = self.scale.big_blind;
         let stacks = people.map(|person| self.stack_of(person.map(|index| &self.draft.people[index]))).collect();
-        let bring_in =
-            self.lines.iter().find(|(_, line)| line.verb == Verb::BringIn).and_then(|(_, line)| line.size?.money());
-        let bring_in = bring_in.or(self
-            .draft
-            .extras
-            .iter()
-            .find_map(|extra| if let Extra::BringIn(money) = extra { *money } else { None }));
         let rules = HouseRules {
             is_bomb_pot: self.is_bomb_pot(),
             straddler_waits: self.straddler_waits,
+            has_two_boards: self.draft.has(Condition::DoubleBoard),
             ..HouseRules::default()
         };
         Setup {
@@ -198,10 +172,23 @@ impl<'a> Layout<'a> {
             stacks,
             posts: self.posts.clone(),
             min_bet: if rules.is_bomb_pot { big_blind } else { Amount::Unknown },
-            bring_in: self.scale.optional(bring_in),
+            bring_in: self.bring_in(),
             limits: told_limits.unwrap_or([big_blind, big_blind.map(|blind| blind.times(Chips::whole(2)))]),
             rules,
         }
+    }
+
+    /// What players are said to have left after that told action, or with `None` at the start of the street.
+    pub fn stacks_told_after(&self, round: Round, line: Option<usize>) -> impl Iterator<Item = (Actor, Amount)> {
+        let street = self.draft.street(round);
+        let is_here = move |behind: &&Behind| {
+            let earlier = self.lines.iter().take_while(|(other, _)| *other < round).count();
+            behind.after.min(street.lines.len()).checked_sub(1).map(|last| earlier + last) == line
+        };
+        street.behind.iter().filter(is_here).map(|behind| {
+            let amount = self.scale.stack(behind.amount);
+            (behind.actor, if matches!(behind.actor, Actor::Person(_)) { amount } else { amount.blurred() })
+        })
     }
 
     /// Whether the street's betting is unknown: it is passed over on the way to a later one.
@@ -219,11 +206,14 @@ fn ring_of(draft: &Draft, size: usize) -> Option<Vec<Seat>> {
     let middle = draft.people.iter().any(|person| person.place == Some(Place::Middle)).then_some(Seat::Middle);
     // A teller who calls the first seat of six the lojack has no seat called UTG.
     let counted_back = Seat::ALL.iter().rev().take(size.saturating_sub(2)).copied();
-    let names_first_seat =
-        counted_back.clone().next_back().is_some_and(|first| named.clone().any(|seat| seat == first));
+    let first = counted_back.clone().next_back().filter(|first| *first >= Seat::Middle);
+    let names_first_seat = first.is_some_and(|first| named.clone().any(|seat| seat == first));
+    let before_third = named.clone().any(|seat| seat == Seat::UnderTheGun2).then_some(Seat::UnderTheGun1);
     let fillers = counted_back
         .filter(|_| names_first_seat)
-        .chain([Seat::UnderTheGun, Seat::Cutoff])
+        .chain([Seat::UnderTheGun])
+        .chain(before_third)
+        .chain([Seat::Cutoff])
         .chain(middle)
         .chain(SEATS_BY_TABLE_SIZE);
     for (seat, is_named) in named.clone().map(|seat| (seat, true)).chain(fillers.map(|seat| (seat, false))) {

@@ -7,6 +7,8 @@ mod layout;
 mod liberty;
 mod moves;
 mod notes;
+mod posts;
+mod script;
 mod search;
 mod sizes;
 mod state;
@@ -20,6 +22,20 @@ use std::cell::Cell;
 
 use crate::draft::Draft;
 use crate::hand::{Hand, Note, Stated};
+
+/// What a reader gives: a draft, and what the rules make of it with the defaults filled in.
+#[derive(Clone)]
+pub struct Reading {
+    pub draft: Draft,
+    /// `None` where the reader has not rebuilt this very draft.
+    pub rebuilt: Option<Result<Rebuilt, Impossible>>,
+}
+
+impl From<Draft> for Reading {
+    fn from(draft: Draft) -> Self {
+        Self { draft, rebuilt: None }
+    }
+}
 
 /// A hand, and how far its telling had to be stretched to make it legal.
 #[derive(Clone)]
@@ -36,9 +52,10 @@ pub struct Rebuilt {
 impl Rebuilt {
     /// Takes in the doubts that have been added to its draft since.
     pub fn restate_doubts(&mut self, draft: &Draft) {
-        let is_new = |note: &Note| !self.hand.notes.contains(note);
-        let added: Vec<Note> = draft.doubts.iter().map(notes::told_doubt).filter(is_new).collect();
-        self.hand.notes.splice(..0, added);
+        let told: Vec<Note> = draft.doubts.iter().map(notes::told_doubt).collect();
+        self.hand.notes.retain(|note| !told.contains(note));
+        self.hand.notes.splice(..0, told);
+        self.hand.notes.dedup();
     }
 }
 
@@ -49,6 +66,7 @@ pub fn rebuild(draft: &Draft) -> Result<Rebuilt, Impossible> {
 /// Adds the number of states that the search has made to `states`.
 pub fn rebuild_counting(draft: &Draft, states: &Cell<usize>) -> Result<Rebuilt, Impossible> {
     impossible::check_cards(draft)?;
+    impossible::check_chop(draft)?;
     let layouts = layout::Layout::candidates(draft)?;
     let reading = search::search(&layouts, states)?;
     let (mut hand, cast) = cast::replay(&reading)?;

@@ -19,14 +19,14 @@ const USUAL_STATES: usize = 128;
 const STEPS_OF_A_STATE: u64 = 8;
 
 /// The cheapest legal way through a draft.
-pub struct Reading<'a> {
+pub struct Solution<'a> {
     pub layout: &'a Layout<'a>,
     pub state: State,
     pub marks: Vec<Mark>,
     pub rival: Option<Rival>,
 }
 
-/// Another legal reading, nearly as cheap, in which other players put in the chips.
+/// Another legal solution, nearly as cheap, in which other players put in the chips.
 pub struct Rival {
     /// The first told action that it gives to another player.
     pub line: Option<usize>,
@@ -57,14 +57,14 @@ struct Search {
     dead_end: Option<DeadEnd>,
 }
 
-pub fn search<'a>(layouts: &'a [Layout<'a>], states: &Cell<usize>) -> Result<Reading<'a>, Impossible> {
+pub fn search<'a>(layouts: &'a [Layout<'a>], states: &Cell<usize>) -> Result<Solution<'a>, Impossible> {
     let mut search = Search { nodes: Vec::with_capacity(USUAL_STATES), ..Search::default() };
-    let reading = best_reading(&mut search, layouts);
+    let solution = best_reading(&mut search, layouts);
     states.set(states.get() + search.nodes.len());
-    reading
+    solution
 }
 
-fn best_reading<'a>(search: &mut Search, layouts: &'a [Layout<'a>]) -> Result<Reading<'a>, Impossible> {
+fn best_reading<'a>(search: &mut Search, layouts: &'a [Layout<'a>]) -> Result<Solution<'a>, Impossible> {
     for (layout, state) in layouts.iter().enumerate().filter_map(|(index, layout)| Some((index, State::start(layout)?)))
     {
         search.push(layout, None, Box::new(state));
@@ -95,7 +95,7 @@ fn best_reading<'a>(search: &mut Search, layouts: &'a [Layout<'a>]) -> Result<Re
             break;
         }
     }
-    Ok(Reading { layout: &layouts[search.nodes[node].layout], state: *state, marks, rival })
+    Ok(Solution { layout: &layouts[search.nodes[node].layout], state: *state, marks, rival })
 }
 
 impl Search {

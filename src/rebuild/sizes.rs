@@ -9,6 +9,8 @@ pub struct Scale {
     pub small_blind: Amount,
     pub big_blind: Amount,
     pub in_big_blinds: bool,
+    /// The bring-in of a pot-limit game, to a multiple of which the room rounds the pot.
+    bring_in: Option<Chips>,
 }
 
 impl Scale {
@@ -26,7 +28,11 @@ impl Scale {
             Some(small) => Amount::Exact(small),
             None => half.blurred(),
         };
-        Self { small_blind, big_blind, in_big_blinds }
+        let bring_in = draft
+            .extras
+            .iter()
+            .find_map(|extra| if let Extra::BringIn(money) = extra { Some((*money)?.value) } else { None });
+        Self { small_blind, big_blind, in_big_blinds, bring_in }
     }
 
     pub fn amount(self, money: Money) -> Amount {
@@ -57,7 +63,10 @@ impl Scale {
             Size::By(money) => return table.bet() + self.amount(money),
             Size::Times(factor) if table.has_bet() => return table.bet().map(|bet| bet.times(factor)),
             Size::Times(factor) => self.estimate(table.pot().map(|pot| pot.times(factor))),
-            Size::POT if table.game().variant().betting == Betting::PotLimit => table.pot_wager(player),
+            Size::POT if table.game().variant().betting == Betting::PotLimit => match self.bring_in {
+                Some(chip) => table.pot_wager(player).map(|pot| Some(pot.round_up(chip))).blurred(),
+                None => table.pot_wager(player),
+            },
             Size::PotPercent(percent) => {
                 let after_call = table.pot_wager(player) - table.bet();
                 self.estimate(table.bet() + after_call.map(|pot| pot.ratio(percent, Chips::whole(100))))

@@ -133,6 +133,20 @@ impl State {
         self.occupants[chair].person().is_some_and(|person| layout.draft.people[person].is_hero())
     }
 
+    /// The seats that an actor stands for when a stack is told. "He" and "we" have no turn to pick one by.
+    pub fn chairs_of(&self, layout: &Layout, actor: Actor) -> Vec<usize> {
+        match actor {
+            Actor::Person(person) => self.chair_of(person).into_iter().collect(),
+            _ => (0..layout.ring.len()).filter(|&chair| actor == Actor::Rest || !self.is_hero(layout, chair)).collect(),
+        }
+    }
+
+    pub fn restate_stacks(&mut self, layout: &Layout, line: Option<usize>) {
+        for (actor, behind) in layout.stacks_told_after(self.round(), line) {
+            self.chairs_of(layout, actor).into_iter().for_each(|chair| _ = self.table.restate_stack(chair, behind));
+        }
+    }
+
     pub fn has_volunteered(&self, chair: usize) -> bool {
         self.volunteers >> chair & 1 == 1
     }

@@ -25,7 +25,7 @@ fn hero_in(seat: &str) -> Value {
 
 #[track_caller]
 fn assert_reads(hand: &Hand, expected: &[&str]) {
-    let text = text::write(hand, "");
+    let text = text::write(hand);
     for part in expected {
         assert!(text.contains(part), "no `{part}` in:\n{text}");
     }

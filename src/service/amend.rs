@@ -1,10 +1,12 @@
 //! A follow-up message on an earlier draft.
 
+use super::finish::finish;
 use super::gate::{Job, Outcome};
-use super::parse::{Passage, fallback_doubt, settle};
-use super::reply::{Note, NoteKind};
-use super::{Handscribe, Problem, Reader, Reply, Request, in_pool};
+use super::parse::fallback_doubt;
+use super::passage::Passage;
+use super::{Handscribe, Note, Problem, Reader, Reply, Request, in_pool};
 use crate::draft::{Defaults, Draft, changes};
+use crate::hand::{self, NoteCode};
 use crate::read::builtin;
 use crate::read::model::{Attempt, audit};
 
@@ -12,7 +14,7 @@ use crate::read::model::{Attempt, audit};
 pub fn not_understood() -> Note {
     let message = "Nothing changed: the message was not understood, or says what the hand has already. \
                    Name the street and the fact, as in \"the turn was the 5h\" or \"I bet 30 on the flop\".";
-    Note { kind: NoteKind::Doubt, message: message.to_owned(), words: None, question: None }
+    Note::of(&hand::Note::new(NoteCode::NotUnderstood, message), None)
 }
 
 /// An amended draft, and who made it.
@@ -29,11 +31,37 @@ impl Amended {
         Self { draft, reader: Reader::Builtin, trace: Vec::new(), failure: None }
     }
 
+    fn reply(self, before: &Draft, request: &Request, defaults: &Defaults) -> Result<Reply, Problem> {
+        let Self { mut draft, reader, trace, failure } = self;
+        let changes = (!request.is_blank()).then(|| changes(before, &draft));
+        if changes.as_ref().is_some_and(|changes| !changes.is_empty()) {
+            builtin::forget_answered(&mut draft);
+        }
+        // The draft's spans point into the recap, and with no recap at nothing.
+        let recap = Passage::whole(request.told.first().map_or("", String::as_str));
+        let (draft, hand) = finish(draft.into(), &recap, defaults, |hand, _| {
+            drop(hand.notes.splice(..0, failure.as_ref().map(fallback_doubt)))
+        });
+        let result =
+            hand.map(|hand| Reply::new(hand, &draft, reader).spent(&trace)).map_err(|problem| problem.spent(&trace));
+        match (result, changes) {
+            (result, None) => result,
+            (Ok(reply), Some(changes)) => Ok(reply.changed(changes)),
+            (Err(problem), Some(changes)) => Err(problem.changed(changes)),
+        }
+    }
+
     async fn by_assistant(draft: Draft, told: &[String], defaults: &Defaults) -> Result<Self, Problem> {
         let (told, glossary) = (told.to_vec(), defaults.glossary.clone());
         let draft = in_pool(move || audit(draft, &told, &glossary)).await?.map_err(Problem::untold)?;
         Ok(Self { reader: Reader::Model, ..Self::without_model(draft) })
     }
+}
+
+pub(super) fn without_model(before: Draft, request: &Request, defaults: &Defaults) -> Result<Reply, Problem> {
+    let amend = || builtin::amend(&before, &request.text, request.question.as_deref(), defaults);
+    let draft = (!request.is_blank()).then(amend).flatten().unwrap_or_else(|| before.clone());
+    Amended::without_model(draft).reply(&before, request, defaults)
 }
 
 impl Problem {
@@ -47,31 +75,15 @@ impl Problem {
 impl Handscribe {
     /// With no text, the draft is only replayed.
     pub(super) async fn amend(&self, before: Draft, request: &Request, defaults: &Defaults) -> Result<Reply, Problem> {
-        let mut amended = if request.is_by_assistant {
+        let amended = if request.is_by_assistant {
             Amended::by_assistant(before.clone(), &request.told, defaults).await?
         } else if request.is_blank() {
             Amended::without_model(before.clone())
         } else {
             self.apply(&before, request, defaults).await?
         };
-        let changes = (!request.is_blank()).then(|| changes(&before, &amended.draft));
-        if changes.as_ref().is_some_and(|changes| !changes.is_empty()) {
-            builtin::forget_answered(&mut amended.draft);
-        }
-        // The draft's spans point into the recap, and with no recap at nothing.
-        let (recap, defaults) = (request.told.first().cloned().unwrap_or_default(), defaults.clone());
-        let replay = move || {
-            let Amended { draft, reader, trace, failure } = amended;
-            let mut hand =
-                settle(&draft, &Passage::whole(&recap), &defaults).map_err(|problem| problem.spent(&trace))?;
-            hand.notes.splice(..0, failure.as_ref().map(fallback_doubt));
-            Ok::<Reply, Problem>(Reply::new(hand, &draft, &recap, reader).spent(&trace))
-        };
-        match (in_pool(replay).await?, changes) {
-            (result, None) => result,
-            (Ok(reply), Some(changes)) => Ok(reply.changed(changes)),
-            (Err(problem), Some(changes)) => Err(problem.changed(changes)),
-        }
+        let (request, defaults) = (request.clone(), defaults.clone());
+        in_pool(move || amended.reply(&before, &request, &defaults)).await?
     }
 
     async fn apply(&self, before: &Draft, request: &Request, defaults: &Defaults) -> Result<Amended, Problem> {
@@ -108,7 +120,7 @@ impl Handscribe {
 impl Reply {
     fn changed(mut self, changes: Vec<String>) -> Self {
         if changes.is_empty() {
-            self.record.notes.insert(0, not_understood());
+            self.view.notes.insert(0, not_understood());
         }
         Self { changes: Some(changes), ..self }
     }

@@ -5,7 +5,8 @@ use std::time::Instant;
 use super::{Audio, Handscribe, Problem, Request};
 use crate::draft::{Defaults, Draft};
 use crate::poker::{Amount, Chips};
-use crate::read::model::{Context, NEEDED_CONTEXT, Reading, Usage};
+use crate::read::model::{Context, NEEDED_CONTEXT, Usage};
+use crate::rebuild::Reading;
 
 const KNOWN_HAND: &str =
     "1/3, I raise AhKh to 15 on the button and the BB calls. Flop Kd 7c 2s, he checks, I bet 20, he folds.";

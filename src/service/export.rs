@@ -1,8 +1,6 @@
 //! Writing hands in a format.
 
-use std::borrow::Borrow;
-
-use super::reply::Record;
+use super::view::HandView;
 use super::{FileHand, Format, Problem, Reply};
 use crate::formats::{self, Position, text};
 use crate::hand::{Hand, NoteKind};
@@ -49,7 +47,7 @@ impl Exporter {
     /// # Errors
     /// `incomplete`, or `cannot_hold` with a format that can.
     pub fn reply(&mut self, reply: &Reply) -> Result<Export, Problem> {
-        self.any(|| reply.text().to_owned(), || serde_json::json!(reply), || Ok(&reply.replayed))
+        self.any(|| reply.text().to_owned(), || serde_json::json!(reply), Ok([&reply.replayed; 2]))
     }
 
     pub(crate) fn result(&mut self, result: &Result<Reply, Problem>) -> Result<Export, Problem> {
@@ -71,24 +69,28 @@ impl Exporter {
     /// `invalid_hand`, or as [`Self::reply`]. The detail starts with the hand's place.
     pub fn file_hand(&mut self, found: &FileHand) -> Result<Export, Problem> {
         let export = match &found.hand {
-            Ok(hand) => self.any(|| text::write(hand, ""), || serde_json::json!(Record::new(hand, "")), || Ok(hand)),
+            Ok(hand) => self.any(
+                || text::write(hand.told()),
+                || serde_json::json!(HandView::of(hand.told())),
+                Ok([hand.told(), &hand.written]),
+            ),
             Err(fault) => self.skip(Problem::invalid_hand(fault.clone())),
         };
         export.map_err(|problem| problem.at(found.place()))
     }
 
-    /// Writes a hand that is replayed only if the format needs that.
-    pub(super) fn any<H: Borrow<Hand>>(
+    /// `hands` are the hand as it was told, and with any stand-ins that it has already. A flat log has neither.
+    pub(super) fn any(
         &mut self,
         text: impl Fn() -> String,
         json: impl Fn() -> serde_json::Value,
-        replay: impl FnOnce() -> Result<H, Problem>,
+        hands: Result<[&Hand; 2], Problem>,
     ) -> Result<Export, Problem> {
         let position = self.advance();
         let mut export = match self.format {
             Format::Text => Export { text: text::placed(&text(), position), notes: Vec::new() },
             Format::Json => Export { text: formats::json_document(&json(), position), notes: Vec::new() },
-            format => self.write(replay()?.borrow(), format, position)?,
+            format => self.write(hands?, format, position)?,
         };
         if std::mem::replace(&mut self.has_written, true) && position != Position::Alone {
             export.text.insert_str(0, self.format.separator());
@@ -104,10 +106,10 @@ impl Exporter {
         position
     }
 
-    fn write(&self, hand: &Hand, format: Format, position: Position) -> Result<Export, Problem> {
-        let written = formats::write(hand, format, self.fill, position)
+    fn write(&self, [told, filled]: [&Hand; 2], format: Format, position: Position) -> Result<Export, Problem> {
+        let written = formats::write(told, filled, format, self.fill, position)
             .map_err(|refusal| Problem::refused_export(format, refusal))?;
-        Ok(Export { text: written.text, notes: caveats(hand).chain(written.notes).collect() })
+        Ok(Export { text: written.text, notes: caveats(told).chain(written.notes).collect() })
     }
 }
 

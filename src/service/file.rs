@@ -5,8 +5,8 @@ use std::io::Read;
 use serde_json::{Number, Value, json};
 
 use super::{Format, Problem};
-use crate::formats::{Found, Hands, Misread};
-use crate::hand::{Hand, NoteKind};
+use crate::formats::{Found, Hands, Misread, Unmarked, unmark};
+use crate::record::Record;
 use crate::work;
 
 /// Ample to read a hand of a file and to fill it.
@@ -24,7 +24,7 @@ pub struct HandFile<'a> {
 pub struct FileHand {
     pub(super) index: usize,
     line: usize,
-    pub(super) hand: Result<Hand, Misread>,
+    pub(super) hand: Result<Unmarked, Misread>,
     /// A file of this hand alone.
     pub(super) source: String,
     pub(super) format: Format,
@@ -54,7 +54,7 @@ impl Iterator for HandFile<'_> {
         work::earn(USUAL_STEPS)?;
         let Found { line, hand, source, format } = std::mem::replace(&mut self.next, self.hands.next())?;
         self.count += 1;
-        Some(FileHand { index: self.count, line, hand, source, format })
+        Some(FileHand { index: self.count, line, hand: hand.and_then(unmark), source, format })
     }
 }
 
@@ -68,19 +68,19 @@ impl FileHand {
     /// replay, has those for faults.
     pub fn faults(&self) -> Vec<&str> {
         match &self.hand {
-            Ok(hand) => hand
-                .notes
-                .iter()
-                .filter(|note| note.kind <= NoteKind::Mismatch)
-                .map(|note| note.message.as_str())
-                .collect(),
+            Ok(hand) => hand.written.faults().collect(),
             Err(fault) => vec![fault],
         }
     }
 
+    /// The hand as the engine knows it, without any stand-ins that the file marks. `None` if it does not replay.
+    pub fn record(&self) -> Option<Record> {
+        Some(Record::of(self.hand.as_ref().ok()?.told()))
+    }
+
     /// Clockwise from the dealer's left, `None` for one that is unknown. Absent for a hand with no result.
     pub fn finishing_stacks(&self) -> Option<Vec<Option<Number>>> {
-        let stacks = self.hand.as_ref().ok()?.finishing_stacks()?;
+        let stacks = self.hand.as_ref().ok()?.written.finishing_stacks()?;
         Some(stacks.into_iter().map(crate::formats::json_amount).collect())
     }
 

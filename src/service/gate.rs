@@ -13,7 +13,8 @@ use tracing::Instrument;
 use super::rate::Rate;
 use super::{Metrics, Problem, digest};
 use crate::draft::{Defaults, Draft};
-use crate::read::model::{Attempt, ModelConfig, ModelReader, Reading, Usage};
+use crate::read::model::{Attempt, ModelConfig, ModelReader, Usage};
+use crate::rebuild::Reading;
 
 pub enum Job {
     /// `end` is where the text's first hand seems to end.
@@ -120,7 +121,7 @@ impl Gate {
             Job::Read { text, end } => self.reader.read(&text, end, &defaults, &mut trace).await,
             Job::Amend { draft, message, question } => {
                 let amended = self.reader.amend(&draft, &message, question.as_deref(), &defaults, &mut trace).await;
-                amended.map(|draft| Reading { draft, rebuilt: None })
+                amended.map(Reading::from)
             }
         };
         self.metrics.count_call(reading.as_ref().map_or_else(|failure| failure.code(), |_| "answered"));

@@ -21,10 +21,10 @@ pub enum Intent {
 impl Intent {
     /// `latest` is the hand last spoken of.
     pub async fn of(text: &str, latest: Option<&StoredHand>) -> Result<Self, Problem> {
-        let (text, latest) = (text.to_owned(), latest.and_then(|hand| read_draft(&hand.reading.draft).ok()));
+        let (text, latest) = (text.to_owned(), latest.and_then(|hand| read_draft(&hand.draft).ok()));
         in_pool(move || {
             let none = draft::Defaults::default();
-            let told = builtin::read(&text, &none);
+            let told = builtin::read(&text, &none).draft;
             let words = text.trim().to_lowercase().replace('’', "'");
             let is_present = PRESENT.iter().any(|opening| words.starts_with(opening));
             let amends = |draft: &Draft| builtin::amend(draft, &text, None, &none).is_some();
@@ -50,7 +50,7 @@ impl Defaults {
     /// Those that some words tell, if they tell nothing else.
     pub(crate) async fn told(text: &str) -> Result<Option<Self>, Problem> {
         let text = text.to_owned();
-        in_pool(move || Self::of(&builtin::read(&text, &draft::Defaults::default()))).await
+        in_pool(move || Self::of(&builtin::read(&text, &draft::Defaults::default()).draft)).await
     }
 
     fn of(told: &Draft) -> Option<Self> {

@@ -2,16 +2,21 @@
 
 mod amend;
 mod audio;
+#[cfg(feature = "store")]
 mod doctor;
 mod download;
 mod export;
 mod file;
+mod finish;
 mod gate;
 mod hear;
+#[cfg(feature = "store")]
 mod intent;
+#[cfg(feature = "store")]
 mod library;
 mod metrics;
 mod parse;
+mod passage;
 mod playback;
 mod problem;
 mod rate;
@@ -19,35 +24,45 @@ mod reply;
 mod request;
 mod schemas;
 mod trace;
+mod view;
 
 pub use crate::draft::DraftJson;
 pub use crate::formats::Format;
+pub use crate::note_code::NoteKind;
 pub use crate::read::model::{DRAFT_GUIDE, ModelConfig, TranscriberConfig};
+#[cfg(feature = "store")]
 pub use crate::store::{KEPT_DAYS, LabelChange, Labels, Scope, default_url as default_library};
 pub use audio::{Audio, MAX_AUDIO_BYTES};
+#[cfg(feature = "store")]
 pub use doctor::{Health, Report};
 pub use download::Download;
 pub use export::{Export, Exporter};
 pub use file::{FileHand, HandFile};
+#[cfg(feature = "store")]
 pub use intent::Intent;
+#[cfg(feature = "store")]
 pub use library::{
     DeletedHand, DeletedHands, Imported, Importer, LyraList, LyraRow, NewHand, Page, Query, Rereading, Selection,
     StoredHand, Summary,
 };
 pub use metrics::Metrics;
+pub use parse::parse;
 pub use playback::{Playable, Preview, Replayed};
 pub use problem::{Blame, Problem};
 pub use rate::Rate;
-pub use reply::{Note, NoteKind, Reply, Results};
+pub use reply::{Reply, Results};
 pub use request::{Defaults, Reader, Request};
 pub use schemas::{Schema, portable};
 pub use trace::Trace;
+pub use view::Note;
 
 use std::sync::Arc;
 
+#[cfg(feature = "store")]
 use crate::store::Store;
 use gate::Gate;
 use hear::Ear;
+#[cfg(feature = "store")]
 use library::Analyst;
 
 /// The longest recap, in characters.
@@ -59,7 +74,9 @@ pub struct Handscribe {
     model: Option<Arc<Gate>>,
     default_reader: Reader,
     ear: Option<Arc<Ear>>,
+    #[cfg(feature = "store")]
     store: Option<Arc<Store>>,
+    #[cfg(feature = "store")]
     analyst: Option<Arc<Analyst>>,
     metrics: Arc<Metrics>,
 }
@@ -86,7 +103,9 @@ impl Handscribe {
             model: None,
             default_reader: Reader::Builtin,
             ear: None,
+            #[cfg(feature = "store")]
             store: None,
+            #[cfg(feature = "store")]
             analyst: None,
             metrics: Arc::default(),
         }
@@ -119,34 +138,6 @@ impl Handscribe {
     /// A setting that cannot work, such as a malformed URL.
     pub fn with_transcriber(self, config: &TranscriberConfig) -> Result<Self, Problem> {
         Ok(Self { ear: Some(Arc::new(Ear::new(config).map_err(Problem::bad_setting)?)), ..self })
-    }
-
-    /// Keeps hands in a database: a `postgres://` URL, `sqlite:FILE` or a file's path. It is opened on first use.
-    ///
-    /// # Errors
-    /// A malformed URL.
-    pub fn with_library(self, url: &str) -> Result<Self, Problem> {
-        let store =
-            Store::new(url).map_err(|why| Problem::bad_setting(format!("HANDSCRIBE_DATABASE_URL is wrong: {why}.")))?;
-        Ok(Self { store: Some(Arc::new(store)), ..self })
-    }
-
-    /// Sends each hand that is told and stored to that URL in the background, and keeps the answer.
-    ///
-    /// # Errors
-    /// A malformed URL.
-    pub fn with_analysis(self, url: &str) -> Result<Self, Problem> {
-        let analyst = Analyst::new(url, self.metrics.clone()).map_err(Problem::bad_setting)?;
-        Ok(Self { analyst: Some(Arc::new(analyst)), ..self })
-    }
-
-    /// Gives analyses that are under way ten seconds to finish, and closes the library.
-    pub async fn close(&self) {
-        let Some(store) = &self.store else { return };
-        if let Some(analyst) = &self.analyst {
-            analyst.finish(store).await;
-        }
-        store.close().await;
     }
 
     pub(crate) fn abilities(&self) -> Abilities {

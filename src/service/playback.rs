@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::reply::Record;
-use super::{FileHand, Format, HandFile, Problem, Reply, Request, StoredHand, in_pool};
+use super::view::HandView;
+use super::{FileHand, Format, HandFile, Problem, Reply, Request, in_pool};
 use crate::formats::playback::{self, Playback};
 use crate::formats::text;
 use crate::hand::Hand;
@@ -45,9 +45,10 @@ impl Playable for Reply {
     }
 }
 
-impl Playable for StoredHand {
+#[cfg(feature = "store")]
+impl Playable for super::StoredHand {
     fn playback(&self) -> Option<Playback> {
-        self.replay().ok().as_ref().map(playback)
+        self.replayed().map(playback)
     }
 }
 
@@ -63,7 +64,7 @@ pub struct Preview {
 #[derive(Serialize, JsonSchema)]
 struct FileRecord {
     #[serde(flatten)]
-    record: Record,
+    view: HandView,
     /// A file of this hand alone.
     source: String,
 }
@@ -78,8 +79,8 @@ impl Preview {
             let place = found.place();
             match found {
                 FileHand { hand: Ok(hand), source, .. } => {
-                    let record = FileRecord { record: Record::new(&hand, ""), source };
-                    preview.hands.push(Replayed { hand: record, replay: Some(playback(&hand)) });
+                    let record = FileRecord { view: HandView::of(hand.told()), source };
+                    preview.hands.push(Replayed { hand: record, replay: Some(playback(hand.told())) });
                 }
                 FileHand { hand: Err(fault), .. } => preview.refused.push(Problem::invalid_hand(fault).at(place)),
             }

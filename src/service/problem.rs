@@ -6,13 +6,14 @@ use std::time::Duration;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::reply::{Note, NoteKind, ReaderReport, Words};
+use super::reply::ReaderReport;
 use super::{Reader, Trace};
 use crate::draft::{Draft, DraftJson};
 use crate::formats::{Format, OpenError, Refusal};
 use crate::hand::Gaps;
 use crate::read::model::{Attempt, Cause, Failure};
 use crate::rebuild::Impossible;
+use crate::span::Words;
 use crate::work::Stop;
 
 /// More faults than this tell no more.
@@ -89,11 +90,17 @@ impl Problem {
     }
 
     pub(crate) fn blame(&self) -> Blame {
-        match (self.status(), self.code()) {
-            (_, "bad_setting" | "model_not_configured" | "transcriber_not_configured") => Blame::Usage,
-            (429 | 502.., _) | (_, "library_damaged") => Blame::Outside,
+        match self.code() {
+            "bad_setting" | "model_not_configured" | "transcriber_not_configured" => Blame::Usage,
+            "busy" | "rate_limited" => Blame::Outside,
+            code if ["model_", "transcriber_", "library_"].iter().any(|part| code.starts_with(part)) => Blame::Outside,
             _ => Blame::Input,
         }
+    }
+
+    /// Whether a model was asked, and gave no draft that can be used.
+    pub(crate) fn is_model_failure(&self) -> bool {
+        self.code().starts_with("model_") && self.blame() == Blame::Outside
     }
 
     pub(crate) fn new(status: u16, code: &'static str, title: &'static str, detail: impl Into<String>) -> Self {
@@ -181,10 +188,9 @@ impl Problem {
         self.0.draft.as_ref()
     }
 
-    /// The problem as a note on a hand that was kept all the same.
-    pub(crate) fn as_note(&self) -> Note {
-        let (message, words, question) = (self.0.detail.clone(), self.0.words.clone(), self.0.question.clone());
-        Note { kind: NoteKind::Doubt, message, words, question }
+    /// The cause in words, without the quote and the question.
+    pub fn detail(&self) -> &str {
+        &self.0.detail
     }
 
     pub(super) fn empty() -> Self {
@@ -225,13 +231,13 @@ impl Problem {
 
     pub(super) fn unsupported_game() -> Self {
         let detail = "This seems to be a game that Handscribe does not replay. It takes hold'em, Omaha, short deck, stud, razz, \
-             deuce-to-seven and badugi, with one board.";
+             deuce-to-seven and badugi.";
         Self::new(422, "unsupported_game", "The game is not supported", detail)
     }
 
     pub(super) fn needs_model() -> Self {
-        let detail = "The built-in reader takes only hold'em and Omaha high, with one board. Stud, draw, hi-lo and \
-                      short deck need a model: set HANDSCRIBE_MODEL.";
+        let detail = "The built-in reader takes only hold'em and Omaha high, with one board. Stud, draw, hi-lo, \
+                      short deck and double boards need a model: set HANDSCRIBE_MODEL.";
         Self::new(422, "needs_model", "This game needs a model", detail)
     }
 
@@ -348,12 +354,14 @@ impl From<Stop> for Problem {
 
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.detail)?;
-        if let Some(words) = &self.0.words {
-            write!(f, "\nAt: {:?}", words.quote)?;
-        }
-        self.0.question.iter().try_for_each(|question| write!(f, "\n{question}"))
+        f.write_str(&describe(&self.0.detail, self.0.words.as_ref(), self.0.question.as_deref()))
     }
+}
+
+/// A line for each.
+pub(super) fn describe(detail: &str, words: Option<&Words>, question: Option<&str>) -> String {
+    let quote = words.map(|words| format!("At: {:?}", words.quote));
+    [Some(detail), quote.as_deref(), question].into_iter().flatten().collect::<Vec<_>>().join("\n")
 }
 
 impl std::error::Error for Problem {}

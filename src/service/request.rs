@@ -12,7 +12,8 @@ use crate::draft::{self, Draft, DraftJson};
 pub const MAX_MESSAGES: usize = 200;
 
 /// Who turns the text into a draft.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Reader {
@@ -60,26 +61,27 @@ pub struct Request {
 }
 
 /// What the caller usually plays. Each value that is used is marked as assumed.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize, JsonSchema, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize, JsonSchema)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Defaults {
     /// The game where none is told: NLH, LHE, PLO, PLO5 or PLO6
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub game: Option<String>,
     /// The stakes where none are told, such as 1/3 or 2/5/10
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub stakes: Option<String>,
     /// The number of players where none is told
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub table_size: Option<usize>,
     /// The effective stack where none is told, such as 300 or 100bb
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     #[serde(default, deserialize_with = "number_or_text")]
     #[schemars(extend("type" = ["string", "number", "null"]))]
     pub stack: Option<String>,
     /// A club's slang and regulars for the model, each with its meaning, as in {"the Dolly": "T2", "Cal": "a player"}.
-    #[arg(skip)]
+    #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub glossary: BTreeMap<String, String>,
 }

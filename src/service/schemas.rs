@@ -9,7 +9,8 @@ use super::Reply;
 use crate::draft::draft_schema;
 use crate::formats::lyra::LyraHand;
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Schema {
     /// A draft, which is what a model must write but for its spans
     Draft,

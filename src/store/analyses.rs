@@ -5,7 +5,7 @@ use serde_json::Value;
 use sqlx::Row;
 
 use super::statement::Statement;
-use super::write::json;
+use super::write::{count, json};
 use super::{Entry, Store, StoreError};
 
 impl Store {
@@ -26,6 +26,6 @@ impl Store {
     pub async fn keep_analysis(&self, entry: &Entry, analysis: Option<&Value>) -> Result<(), StoreError> {
         let update = Statement::new("UPDATE hands SET analysis_due = NULL, analysis_json = ").value(json(analysis));
         let own = update.sql(" WHERE hand_id = ").value(entry.id);
-        self.write(own.sql(" AND reading_json = ").value(json(Some(&entry.reading)))).await.map(drop)
+        self.write(own.sql(" AND revision = ").value(count(entry.messages.len()))).await.map(drop)
     }
 }

@@ -11,11 +11,16 @@ use sqlx::{Any, AnyConnection, AnyPool, ConnectOptions, Connection, Executor, Sq
 use tokio::sync::{Mutex, MutexGuard, OnceCell};
 use tokio_util::task::AbortOnDropHandle;
 
-use super::{StoreError, upkeep};
+use super::{StoreError, Upgrade, upgrade, upkeep};
 use crate::retry::{Again, Retry};
 
-const MIGRATIONS: &[&str] =
-    &[include_str!("../../migrations/0001_library.sql"), include_str!("../../migrations/0002_deleted_hands.sql")];
+/// For SQLite and for PostgreSQL. Only their views over JSON differ.
+const MIGRATIONS: [[&str; 2]; 4] = [
+    [include_str!("../../migrations/0001_library.sql"); 2],
+    [include_str!("../../migrations/0002_deleted_hands.sql"); 2],
+    [include_str!("../../migrations/0003_format_2.sql"); 2],
+    [include_str!("../../migrations/0004_views.sqlite.sql"), include_str!("../../migrations/0004_views.postgres.sql")],
+];
 const SQLITE_CONNECTIONS: u32 = 4;
 const POSTGRES_CONNECTIONS: u32 = 10;
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
@@ -36,6 +41,7 @@ pub struct Store {
     pool: OnceCell<(AnyPool, AbortOnDropHandle<()>)>,
     /// SQLite's writers poll for its lock, which starves some. This process's own wait in line.
     writer: Mutex<()>,
+    pub(super) upgrade: Upgrade,
 }
 
 /// A transaction that will write. Dropping it undoes it.
@@ -51,7 +57,7 @@ pub fn default_url() -> Option<String> {
 
 impl Store {
     /// `url` is `postgres://...`, `sqlite:FILE` or a file's path. Nothing is opened yet. The error never quotes the URL.
-    pub fn new(url: &str) -> Result<Self, String> {
+    pub fn new(url: &str, upgrade: Upgrade) -> Result<Self, String> {
         let url = url.trim();
         let file = match url.split_once(':') {
             Some(("postgres" | "postgresql", _)) => None,
@@ -74,6 +80,7 @@ impl Store {
             file: file.map(PathBuf::from),
             pool: OnceCell::new(),
             writer: Mutex::new(()),
+            upgrade,
         })
     }
 
@@ -136,6 +143,7 @@ impl Store {
             .acquire_timeout(CONNECT_TIMEOUT)
             .after_connect(move |connection, _| Box::pin(async move { connection.execute(setup).await.map(drop) }))
             .connect_lazy_with(self.options.clone());
+        upgrade::upgrade_hands(&pool, self.upgrade).await?;
         upkeep::erase_expired(&pool).await;
         Ok((pool.clone(), AbortOnDropHandle::new(tokio::spawn(upkeep::run(pool, self.file.is_some())))))
     }
@@ -147,8 +155,14 @@ impl Store {
         if self.file.is_some() {
             connection.execute(SQLITE_SETUP).await?;
         }
-        let migration = |(version, sql): (i64, &&'static str)| {
-            Migration::new(version, "library".into(), MigrationType::Simple, (*sql).into_sql_str(), false)
+        let migration = |(version, sql): (i64, [&'static str; 2])| {
+            Migration::new(
+                version,
+                "library".into(),
+                MigrationType::Simple,
+                sql[usize::from(self.file.is_none())].into_sql_str(),
+                false,
+            )
         };
         let migrator = Migrator::with_migrations((1..).zip(MIGRATIONS).map(migration).collect());
         migrator.run_direct(None, &mut connection, false).await.map_err(|error| match error {

@@ -2,10 +2,10 @@
 
 use jiff::{SignedDuration, Timestamp};
 use sqlx::any::AnyRow;
-use sqlx::{AnyConnection, AnyPool, Executor, Row};
+use sqlx::{AnyConnection, AnyPool, Executor};
 
 use super::statement::Statement;
-use super::{Entry, Facts, Scope, Store, StoreError, read, write};
+use super::{Entry, Scope, Store, StoreError, read, upgrade_line, write};
 
 /// For how long a deleted hand can be brought back.
 pub const KEPT_DAYS: i64 = 30;
@@ -34,9 +34,9 @@ impl Store {
     }
 
     /// Puts a deleted hand back, under its own id. False if it is no longer among them.
-    pub async fn restore(&self, entry: &Entry, facts: &Facts) -> Result<bool, StoreError> {
+    pub async fn restore(&self, entry: &Entry) -> Result<bool, StoreError> {
         let removal = Statement::new("DELETE FROM deleted_hands WHERE hand_id = ").value(entry.id);
-        self.swap(removal, write::inserts(entry.id, entry, facts)).await
+        self.swap(removal, write::inserts(entry.id, entry)).await
     }
 
     pub async fn deleted(&self, id: i64, scope: Scope<'_>) -> Result<Option<Entry>, StoreError> {
@@ -52,7 +52,9 @@ impl Store {
 
     async fn deleted_of(&self, statement: Statement) -> Result<Vec<Deleted>, StoreError> {
         let deleted = |row: &AnyRow| {
-            let entry = serde_json::from_str(&row.try_get::<String, _>("entry_json")?)?;
+            let mut line = read::json(row, "entry_json")?.unwrap_or_default();
+            upgrade_line(&mut line, self.upgrade);
+            let entry = serde_json::from_value(line)?;
             Ok(Deleted { entry, erased_at: read::time(row)?.saturating_add(KEPT).unwrap_or_default() })
         };
         statement.rows(self.pool().await?).await?.iter().map(deleted).collect()

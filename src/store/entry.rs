@@ -4,8 +4,10 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-/// Of an exported line.
-pub const VERSION: u32 = 1;
+use crate::hand::Hand;
+
+/// Of the stored format: the readings in a database, and the lines of an export.
+pub const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
@@ -30,24 +32,47 @@ pub struct Entry {
     pub recap: String,
     pub defaults: Value,
     pub messages: Vec<Message>,
-    pub reading: Value,
+    pub reading: StoredReading,
     pub analysis: Option<Value>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub awaits_analysis: bool,
 }
 
+/// What was made of the words. Every view and export derives from `replayed`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct StoredReading {
+    /// `None` for a flat log.
+    pub replayed: Option<Box<Hand>>,
+    /// Null for a hand from a file, and where no reader got that far.
+    pub draft: Value,
+    /// Who read it, and at what cost.
+    pub reader: Value,
+    /// Why this is only a flat log.
+    pub problem: Value,
+    /// In place of `replayed`, for a hand of version 1 that no replay shows as it was shown.
+    #[serde(default, skip_serializing_if = "Value::is_null")]
+    pub shown: Value,
+}
+
+impl StoredReading {
+    pub fn is_flat(&self) -> bool {
+        !self.problem.is_null()
+    }
+}
+
 /// What the owner has written on a hand.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, schemars::JsonSchema, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[non_exhaustive]
 pub struct Labels {
     /// A word to find it by
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub tag: Option<String>,
     /// Where it was played
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub venue: Option<String>,
     /// What there is to learn from it
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub lesson: Option<String>,
 }
 
@@ -60,7 +85,7 @@ pub struct Message {
     /// What makes a retried message count once.
     pub key: Option<String>,
     /// The reading that it replaced.
-    pub before: Option<Value>,
+    pub before: Option<StoredReading>,
     /// That reading's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub analysis: Option<Value>,

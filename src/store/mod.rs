@@ -1,23 +1,24 @@
-//! The hand library: one body of SQL for SQLite and PostgreSQL. It knows nothing of readers, HTTP or chat.
+//! The hand library: on SQLite or PostgreSQL. It knows nothing of readers, HTTP or chat.
 
 mod analyses;
 mod chats;
+mod columns;
 mod connect;
 mod deleted;
 mod entry;
-mod facts;
 mod list;
 mod read;
 mod statement;
+mod upgrade;
 mod upkeep;
 mod write;
 
 pub use chats::Chats;
 pub use connect::{Store, default_url};
 pub use deleted::{Deleted, KEPT_DAYS};
-pub use entry::{Effect, Entry, Labels, Message, Scope, VERSION};
-pub use facts::Facts;
+pub use entry::{Effect, Entry, Labels, Message, Scope, StoredReading, VERSION};
 pub use list::{Cursor, Filter, Row};
+pub use upgrade::{Upgrade, upgrade_line};
 pub use write::{Added, LabelChange};
 
 #[derive(Debug, thiserror::Error)]

@@ -1,7 +1,7 @@
 //! Reads whole entries.
 
 use jiff::Timestamp;
-use serde_json::Value;
+use serde::de::DeserializeOwned;
 use sqlx::Row;
 use sqlx::any::AnyRow;
 
@@ -19,7 +19,7 @@ pub(super) fn labels(row: &AnyRow) -> Result<Labels, StoreError> {
     Ok(Labels { tag: row.try_get("tag")?, venue: row.try_get("venue")?, lesson: row.try_get("lesson")? })
 }
 
-pub(super) fn json(row: &AnyRow, column: &str) -> Result<Option<Value>, StoreError> {
+pub(super) fn json<T: DeserializeOwned>(row: &AnyRow, column: &str) -> Result<Option<T>, StoreError> {
     Ok(row.try_get::<Option<String>, _>(column)?.as_deref().map(serde_json::from_str).transpose()?)
 }
 

@@ -2,11 +2,11 @@
 
 use jiff::Timestamp;
 use serde::{Deserialize, Deserializer};
-use serde_json::Value;
+
 use sqlx::{AnyConnection, Row};
 
 use super::statement::{Cell, Statement};
-use super::{Entry, Facts, Message, Scope, Store, StoreError};
+use super::{Entry, Message, Scope, Store, StoreError, VERSION, columns};
 
 /// An imported id is kept only below this, so that one line cannot use up the ids, nor pass what JSON can hold.
 const MAX_KEPT_ID: i64 = 1 << 48;
@@ -55,11 +55,11 @@ impl LabelChange {
     }
 }
 
-pub(super) fn json(value: Option<&Value>) -> Cell {
-    value.map(Value::to_string).as_deref().into()
+pub(super) fn json(value: Option<&impl serde::Serialize>) -> Cell {
+    value.and_then(|value| serde_json::to_string(value).ok()).as_deref().into()
 }
 
-fn count(messages: usize) -> i64 {
+pub(super) fn count(messages: usize) -> i64 {
     i64::try_from(messages).unwrap_or(i64::MAX)
 }
 
@@ -74,14 +74,14 @@ impl Statement {
 
 impl Store {
     /// All or none. An entry keeps its own id if no hand here has ever had one as high.
-    pub async fn add(&self, hands: &[(Entry, Facts)]) -> Result<Vec<Added>, StoreError> {
+    pub async fn add(&self, entries: &[Entry]) -> Result<Vec<Added>, StoreError> {
         let mut writing = self.begin().await?;
         let connection: &mut AnyConnection = &mut writing.transaction;
         let locked =
             Statement::new("UPDATE hand_ids SET last_id = last_id RETURNING last_id").rows(&mut *connection).await?;
         let mut last_id: i64 = locked.first().ok_or(sqlx::Error::RowNotFound)?.try_get(0)?;
         let mut added = Vec::new();
-        for (entry, facts) in hands {
+        for entry in entries {
             let same =
                 Statement::new("SELECT hand_id, CAST(0 AS BIGINT) FROM hands WHERE uid = ").value(entry.uid.as_str());
             let same = same.sql(" UNION ALL SELECT hand_id, 1 FROM deleted_hands WHERE uid = $1");
@@ -89,7 +89,7 @@ impl Store {
                 Some(row) => Added::Known { id: row.try_get(0)?, is_deleted: row.try_get::<i64, _>(1)? != 0 },
                 None => {
                     last_id = if (last_id + 1..MAX_KEPT_ID).contains(&entry.id) { entry.id } else { last_id + 1 };
-                    run_all(connection, inserts(last_id, entry, facts)).await?;
+                    run_all(connection, inserts(last_id, entry)).await?;
                     Added::New(last_id)
                 }
             });
@@ -99,25 +99,23 @@ impl Store {
         Ok(added)
     }
 
-    /// Adds the entry's last message, and with `facts` its new reading too.
+    /// Adds the entry's last message, and its reading too if that message replaced one.
     /// False if another message has got in since the entry was read, or the hand is gone.
-    pub async fn revise(&self, entry: &Entry, facts: Option<&Facts>) -> Result<bool, StoreError> {
+    pub async fn revise(&self, entry: &Entry) -> Result<bool, StoreError> {
         let Some((message, earlier)) = entry.messages.split_last() else { return Ok(false) };
         let revision = count(earlier.len());
         let mut columns = vec![("revision", (revision + 1).into())];
-        let mut statements = Statement::inserts(MESSAGES, entry.id, &[message_row(revision + 1, message)]);
-        if let Some(facts) = facts {
+        let statements = Statement::inserts(MESSAGES, entry.id, &[message_row(revision + 1, message)]);
+        if message.before.is_some() {
             columns.extend(reading_columns(entry));
-            columns.extend(facts.columns());
-            statements.extend(Facts::deletes(entry.id).chain(facts.inserts(entry.id, entry.at.as_millisecond())));
         }
         let update = Statement::new("UPDATE hands SET ").assignments(columns).sql(" WHERE hand_id = ").value(entry.id);
         self.swap(update.sql(" AND revision = ").value(revision), statements).await
     }
 
     /// Puts another copy in the place of a hand. False if that has changed since it was read.
-    pub async fn replace(&self, stored: &Entry, copy: &Entry, facts: &Facts) -> Result<bool, StoreError> {
-        self.swap(removal(stored), inserts(stored.id, copy, facts)).await
+    pub async fn replace(&self, stored: &Entry, copy: &Entry) -> Result<bool, StoreError> {
+        self.swap(removal(stored), inserts(stored.id, copy)).await
     }
 
     /// Runs the rest only if the first statement changes a row, and says whether it did.
@@ -151,12 +149,14 @@ impl Store {
     }
 }
 
-fn reading_columns(entry: &Entry) -> [(&'static str, Cell); 3] {
-    [
+fn reading_columns(entry: &Entry) -> impl Iterator<Item = (&'static str, Cell)> {
+    let own = [
+        ("format", i64::from(VERSION).into()),
         ("reading_json", json(Some(&entry.reading))),
         ("analysis_json", json(entry.analysis.as_ref())),
         ("analysis_due", entry.awaits_analysis.then_some(0).into()),
-    ]
+    ];
+    own.into_iter().chain(columns::of(entry))
 }
 
 fn edits(times: &[i64]) -> Cell {
@@ -186,7 +186,7 @@ fn message_row(seq: i64, message: &Message) -> Vec<Cell> {
     ]
 }
 
-pub(super) fn inserts(id: i64, entry: &Entry, facts: &Facts) -> Vec<Statement> {
+pub(super) fn inserts(id: i64, entry: &Entry) -> Vec<Statement> {
     let at = entry.at.as_millisecond();
     let labels = entry.labels.clone();
     let mut columns = vec![
@@ -205,10 +205,10 @@ pub(super) fn inserts(id: i64, entry: &Entry, facts: &Facts) -> Vec<Statement> {
     columns.extend(
         LabelChange { tag: Some(labels.tag), venue: Some(labels.venue), lesson: Some(labels.lesson) }.columns(),
     );
-    columns.extend(facts.columns());
+
     let messages: Vec<Vec<Cell>> = (1..).zip(&entry.messages).map(|(seq, message)| message_row(seq, message)).collect();
     let hand = Statement::new("INSERT INTO hands").columns(columns);
-    std::iter::once(hand).chain(Statement::inserts(MESSAGES, id, &messages)).chain(facts.inserts(id, at)).collect()
+    std::iter::once(hand).chain(Statement::inserts(MESSAGES, id, &messages)).collect()
 }
 
 async fn run_all(connection: &mut AnyConnection, statements: Vec<Statement>) -> Result<(), StoreError> {

@@ -28,14 +28,7 @@ const POSTS: [(&str, PostKind); 7] = [
 ];
 
 pub const WRITER: Writer = Writer {
-    needs: Some(Needs {
-        stacks: true,
-        whole_cards: true,
-        hero_cards: false,
-        winning_cards: false,
-        result: false,
-        max_players: MAX_PLAYERS,
-    }),
+    needs: Some(Needs { stacks: true, whole_cards: true, hero_cards: false, result: false, max_players: MAX_PLAYERS }),
     obstacle: reached_cap,
     write: write::write,
 };

@@ -83,7 +83,7 @@ fn opening(start: &Node) -> Result<Transcript, Misread> {
     transcript.limits = size("smallBet")?.zip(size("bigBet")?).map(<[Chips; 2]>::from);
     (transcript.min_bet, transcript.bring_in, transcript.rake) = (size("minBet")?, size("bringIn")?, size("rake")?);
     transcript.rerun = start.get("secondRun").cards()?;
-    transcript.details.id = start.get("handId").label();
+    (transcript.details.id, transcript.details.marks) = (start.get("handId").label(), start.get("marks").label());
     for player in start.get("players").items()? {
         let (number, stack, cards) =
             (seat(&player.get("seat"))?, player.get("stack").chips()?, player.get("cards").cards()?);

@@ -103,6 +103,7 @@ impl Writer<'_> {
         let limits = if hand.game.is_fixed_limit() { setup.limits } else { [Amount::Unknown; 2] };
         let mut metadata = json!({
             "handId": hand.details.id,
+            "marks": hand.details.marks,
             "game": hand.game.variant().code,
             "button": self.seats.last(),
             "smallBlind": blinds.and_then(|(small, _)| number(small)),

@@ -1,7 +1,7 @@
 //! Poker Bot Arena frames, a line each. Seats count from 0, and a `BET` gives the chips added.
 //!
-//! Three fields are our own, and are written only where needed: a stack's `team`, `chip_value` in `start_hand`
-//! where a chip is a fraction of the hand's unit, and `rake` in `end_hand`.
+//! Four fields are our own, and are written only where needed: a stack's `team`; in `start_hand`, `marks`, and
+//! `chip_value` where a chip is a fraction of the hand's unit; and `rake` in `end_hand`.
 
 mod read;
 mod write;
@@ -16,14 +16,7 @@ use crate::hand::{Hand, Needs};
 use crate::poker::{Game, MAX_PLAYERS, PostKind};
 
 pub const WRITER: Writer = Writer {
-    needs: Some(Needs {
-        stacks: true,
-        whole_cards: true,
-        hero_cards: true,
-        winning_cards: false,
-        result: true,
-        max_players: MAX_PLAYERS,
-    }),
+    needs: Some(Needs { stacks: true, whole_cards: true, hero_cards: true, result: true, max_players: MAX_PLAYERS }),
     obstacle,
     write: write::write,
 };

@@ -116,6 +116,7 @@ impl Match {
         let mut transcript = Transcript::new(Game::NoLimitHoldem);
         transcript.button = Some(seat(&frame.get("button"))?);
         (transcript.details.id, transcript.details.table) = (frame.get("hand_id").label(), self.table.clone());
+        transcript.details.marks = frame.get("marks").label();
         transcript.details.started = frame.get("ts").label().as_deref().and_then(crate::formats::common::read_utc);
         for player in frame.get("stacks").items()? {
             let number = seat(&player.get("seat"))?;

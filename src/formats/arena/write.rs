@@ -94,7 +94,7 @@ impl Writer<'_> {
             entry
         });
         let chip_value = Some(self.chip_value).filter(|value| *value != Chips::ONE).and_then(number);
-        self.send("start_hand", json!({"hand_id": self.id, "seed": 0, "button": self.seats.last(), "stacks": stacks, "chip_value": chip_value}));
+        self.send("start_hand", json!({"hand_id": self.id, "seed": 0, "button": self.seats.last(), "stacks": stacks, "chip_value": chip_value, "marks": hand.details.marks}));
         if let [small, big] = hand.setup.posts[..] {
             let (sb, bb) = (self.count(chips(small.amount)), self.count(chips(big.amount)));
             self.send("event", json!({"ev": "POST_BLINDS", "sb_seat": self.seats[small.player], "bb_seat": self.seats[big.player], "sb": sb, "bb": bb}));

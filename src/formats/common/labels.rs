@@ -2,7 +2,7 @@
 
 use std::hash::Hasher;
 
-use crate::hand::Hand;
+use crate::hand::{Hand, NO_CURRENCY};
 
 /// So that the words cannot pass for a line of their own.
 pub fn one_line(text: &str) -> String {
@@ -39,22 +39,23 @@ pub fn seat_numbers(hand: &Hand, highest: u8) -> Vec<u8> {
 /// Its own, if `fits` takes it. Else digits that follow from the play, so that a tracker sees a second import as one.
 pub fn hand_id(hand: &Hand, fits: impl Fn(&str) -> bool) -> String {
     hand.details.id.clone().filter(|id| fits(id)).unwrap_or_else(|| {
-        let mut hasher = fnv::FnvHasher::default();
-        hasher.write(hand.details.id.as_deref().unwrap_or_default().as_bytes());
-        for player in &hand.players {
-            hasher.write(format!("{:?}{}", player.name, player.stack).as_bytes());
-        }
-        for card in hand.players.iter().flat_map(|player| &player.dealt).chain(&hand.board()) {
-            hasher.write(card.to_string().as_bytes());
-        }
-        hand.actions().for_each(|played| hasher.write(played.added.to_string().as_bytes()));
-        (100_000_000_000 + hasher.finish() % 900_000_000_000).to_string()
+        let stacks = hand.players.iter().map(|player| format!("{:?}{}", player.name, player.stack));
+        let board = hand.board();
+        let cards = hand.players.iter().flat_map(|player| &player.dealt).chain(&board).map(ToString::to_string);
+        let bets = hand.actions().map(|played| played.added.to_string());
+        hand_number(
+            hand.details.id.clone().into_iter().chain(stacks).chain(cards).chain(bets).collect::<String>().as_bytes(),
+        )
     })
 }
 
-pub fn currency<'a>(hand: &'a Hand, notes: &mut Vec<String>) -> &'a str {
-    hand.details.currency.as_deref().unwrap_or_else(|| {
-        notes.push("The currency was not told, and is written as USD.".to_owned());
-        "USD"
-    })
+/// Twelve digits that follow from the bytes.
+pub fn hand_number(bytes: &[u8]) -> String {
+    let mut hasher = fnv::FnvHasher::default();
+    hasher.write(bytes);
+    (100_000_000_000 + hasher.finish() % 900_000_000_000).to_string()
+}
+
+pub fn currency(hand: &Hand) -> &str {
+    hand.details.currency.as_deref().unwrap_or(NO_CURRENCY)
 }

@@ -8,7 +8,7 @@ mod seating;
 mod time;
 mod transcript;
 
-pub use labels::{currency, hand_id, names, one_line, seat_numbers};
+pub use labels::{currency, hand_id, hand_number, names, one_line, seat_numbers};
 pub use ledger::{Ledger, chips, pots_with_uncalled};
 pub use seating::positions;
 pub use time::{eastern_time, read_utc, utc_time};

@@ -1,7 +1,7 @@
 //! The parts of a hand in words, as a player would post them.
 
-use crate::hand::{CardMove, Ending, Hand, Handling, Source, Street};
-use crate::poker::{Amount, Card, Cards, Family, Move, Played, PostKind, up_cards};
+use crate::hand::{CardMove, Ending, Hand, Handling, Payment, Source, Street};
+use crate::poker::{Amount, Card, Cards, Family, Move, PaymentKind, Played, PostKind, up_cards};
 
 pub fn title(hand: &Hand) -> String {
     let [small_bet, big_bet] = hand.setup.limits;
@@ -20,14 +20,18 @@ pub fn title(hand: &Hand) -> String {
             .filter(|_| hand.setup.post(PostKind::SmallBlind).is_none())
             .map(|blind| format!("one blind of {blind}")),
     );
+    let has_bring_in = hand.game.family() == Family::Flop && hand.setup.bring_in.is_known();
+    parts.extend(has_bring_in.then(|| format!("bring-in {}", hand.setup.bring_in)));
+    parts.extend(hand.setup.rules.has_two_boards.then(|| "double board".to_owned()));
     parts.extend(hand.stakes.in_big_blinds.then(|| "in big blinds".to_owned()));
     parts.join(", ")
 }
 
 /// "Flop (pot 31): Kd 7c 2s".
-pub fn heading(street: &Street) -> String {
+pub fn heading(hand: &Hand, street: &Street) -> String {
     let board = if street.cards.cards.is_empty() { String::new() } else { format!(": {}", street.cards) };
-    let title = street.round.title();
+    let second = hand.second_cards(street).filter(|_| hand.setup.rules.has_two_boards);
+    let (title, board) = (street.round.title(), second.map_or(board.clone(), |second| format!("{board} | {second}")));
     if street.round.is_first() { title.to_owned() } else { format!("{title} (pot {}){board}", street.pot) }
 }
 
@@ -75,7 +79,7 @@ pub fn action(hand: &Hand, played: &Played) -> String {
 
 pub fn ending(hand: &Hand) -> Vec<String> {
     let mut lines = Vec::new();
-    if !hand.second_board.is_empty() {
+    if !hand.second_board.is_empty() && !hand.setup.rules.has_two_boards {
         lines.push(format!(
             "Second board: {}",
             hand.second_board.iter().map(Cards::to_string).collect::<Vec<_>>().join(" ")
@@ -87,7 +91,7 @@ pub fn ending(hand: &Hand) -> Vec<String> {
         Family::Draw => hand.ending == Ending::Showdown && !player.cards.cards.is_empty(),
     });
     lines.extend(shown.map(|player| format!("{} has {}", player.label(), player.cards)));
-    for refund in hand.refunds().filter(|refund| refund.amount.is_known()) {
+    for refund in hand.refunds().filter(|refund| refund.amount.is_known() && hand.ending != Ending::Chopped) {
         lines.push(format!("Uncalled {} goes back to {}", refund.amount, hand.label(refund.player)));
     }
     if hand.awards.len() > 1 || (hand.winners().len() > 1 && hand.game.variant().rankings.len() > 1) {
@@ -104,6 +108,16 @@ pub fn ending(hand: &Hand) -> Vec<String> {
     if hand.rake != Amount::ZERO && !matches!(hand.ending, Ending::Stopped(_)) {
         lines.push(format!("Rake {}", hand.rake));
     }
+    lines.extend(hand.payments.iter().filter_map(|paid| payment(hand, paid)));
     lines.push(hand.summary());
     lines
+}
+
+fn payment(hand: &Hand, paid: &Payment) -> Option<String> {
+    let (who, amount) = (hand.label(hand.player_in(paid.seat)?), paid.amount.map(|chips| Some(chips.abs())));
+    let verb = if paid.amount.seems_below(Amount::ZERO) { "pays" } else { "wins" };
+    Some(match paid.kind {
+        PaymentKind::CashOut => format!("{who} cashes out for {amount}"),
+        kind => format!("{who} {verb} a {} of {amount}, apart from the pot", kind.words()),
+    })
 }

@@ -13,6 +13,8 @@ use crate::hand::{Hand, Needs};
 use crate::poker::{Game, PostKind};
 
 const NAME: &str = "hrs";
+/// The schema is closed, so the marks go at the end of the first event's note, after this.
+const MARKS: &str = "Handscribe marks: ";
 const SEATS: u8 = 6;
 const STREETS: [&str; 4] = ["PREFLOP", "FLOP", "TURN", "RIVER"];
 
@@ -21,7 +23,7 @@ pub const WRITER: Writer = Writer {
         stacks: true,
         whole_cards: true,
         hero_cards: false,
-        winning_cards: false,
+
         result: false,
         max_players: SEATS as usize,
     }),

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{NAME, SEATS, STREETS};
+use super::{MARKS, NAME, SEATS, STREETS};
 use crate::formats::Misread;
 use crate::formats::common::json::Node;
 use crate::formats::common::{Deed, Entry, Seated, Transcript, chips, read_utc};
@@ -28,7 +28,7 @@ pub fn read(value: &Value) -> Result<Hand, Misread> {
         seat_count: Some(SEATS),
         currency: stakes.get("currency").label(),
         kept: Kept {
-            format: NAME,
+            format: NAME.to_owned(),
             fields: root.other_fields(&[]).into_iter().filter(|(name, _)| name == "source").collect(),
         },
         ..Details::default()
@@ -82,7 +82,14 @@ fn events(events: &Node, transcript: &mut Transcript) -> Result<(), Misread> {
             stack: count("actor_stack_after")?,
             ..Entry::new(event.place(), actor, deed)
         });
-        let note = event.get("note").label().map(|text| Deed::Remark(Remark { text: Some(text), is_attached: true }));
+        let mut note = event.get("note").label();
+        if let Some((remark, marks)) =
+            note.clone().as_deref().and_then(|note| note.rsplit_once(MARKS)).filter(|_| transcript.entries.len() == 1)
+        {
+            (note, transcript.details.marks) =
+                (Some(remark.trim_end().to_owned()).filter(|remark| !remark.is_empty()), Some(marks.to_owned()));
+        }
+        let note = note.map(|text| Deed::Remark(Remark { text: Some(text), is_attached: true }));
         transcript.entries.extend(note.map(|deed| Entry::new(event.place(), None, deed)));
     }
     if last_seq.is_none() { Err(events.fault("must not be empty")) } else { Ok(()) }

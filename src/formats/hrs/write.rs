@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::{NAME, SEATS, STREETS, too_many};
+use super::{MARKS, NAME, SEATS, STREETS, too_many};
 use crate::formats::Position;
 use crate::formats::common::json::{amount, document, number, restore};
 use crate::formats::common::{
     Ledger, chips, currency, hand_id, known, names, pots_with_uncalled, seat_numbers, utc_time,
 };
-use crate::hand::{Event, Hand, Handling, Remark, Reveal};
+use crate::hand::{Event, Hand, Handling, NO_CURRENCY, Remark, Reveal};
 use crate::poker::{Move, PostKind};
 
 pub fn write(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result<String, String> {
@@ -22,7 +22,7 @@ pub fn write(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result
         "game": "NLHE",
         "max_seats": SEATS,
         "timestamp_utc": utc_time(hand, notes).to_string(),
-        "stakes": {"small_blind": number(small), "big_blind": number(big), "currency": currency(hand, notes)},
+        "stakes": {"small_blind": number(small), "big_blind": number(big), "currency": if hand.details.tournament.is_some() { NO_CURRENCY } else { currency(hand) }},
         "button_seat": seats.last(),
     });
     if let Some(table) = &hand.details.table {
@@ -33,7 +33,11 @@ pub fn write(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result
     }
     restore(&mut record, hand.details.kept.of(NAME));
     record["players"] = players(hand, &seats).into();
-    record["events"] = events(hand, &seats).into();
+    let mut events = events(hand, &seats);
+    if let Some((marks, first)) = hand.details.marks.as_ref().zip(events.first_mut()) {
+        first["note"] = json!(format!("{} {MARKS}{marks}", first["note"].as_str().unwrap_or_default()).trim_start());
+    }
+    record["events"] = events.into();
     if hand.finishing_stacks().is_some() {
         record["outcome"] = outcome(hand, &seats);
     }

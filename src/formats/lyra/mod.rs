@@ -1,32 +1,25 @@
 //! Lyra's hand-history contract, schema version 1.
 
+mod posts;
 mod read;
+mod result;
+mod schema;
 mod write;
 
 pub use read::read;
-pub use write::{LyraHand, write};
+pub use schema::LyraHand;
+pub use write::write;
 
 use serde_json::Value;
 
 use super::common::json::document;
 use super::{Position, Writer};
 use crate::hand::Hand;
-use crate::poker::{Amount, Family, PostKind};
+use crate::poker::Family;
 
 pub(super) const WRITER: Writer = Writer { needs: None, obstacle, write: write_file };
 
-fn write_file(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result<String, String> {
-    let losses = [
-        (!hand.second_board.is_empty(), "the second run"),
-        (hand.posts().any(|post| matches!(post.kind, PostKind::Entry | PostKind::Dead)), "which post is a newcomer's"),
-        (hand.rake != Amount::ZERO, "the rake"),
-    ];
-    let lost = losses.into_iter().filter(|(is_lost, _)| *is_lost);
-    notes.extend(
-        lost.map(|(_, what)| {
-            format!("The format has no place for {what}, so a replay of it may differ from its result.")
-        }),
-    );
+fn write_file(hand: &Hand, position: Position, _: &mut Vec<String>) -> Result<String, String> {
     Ok(document(&write(hand), position))
 }
 

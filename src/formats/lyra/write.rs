@@ -1,108 +1,18 @@
 //! From a hand to Lyra's JSON.
 
-use schemars::JsonSchema;
-use serde::Serialize;
-use serde_json::Number;
-
+use super::schema::{Completeness, LyraEntry, LyraHand, LyraPayment, LyraPlayer, LyraPot, LyraResult, Verb};
+use crate::draft::Notation;
 use crate::formats::common::json::amount as number;
-use crate::hand::{Event, Hand, Player, Street};
-use crate::poker::{Amount, Card, Cards, Move, Round};
-
-const CARD: &str = "^([2-9TJQKA][cdhsx]|x)$";
-const SEAT: &str = "^(UTG|UTG1|UTG2|MP|LJ|HJ|CO|BTN|SB|BB)$";
-const STREET: &str = "^(preflop|flop|turn|river)$";
-
-/// A hand in Lyra's schema, version 1.
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-pub struct LyraHand {
-    #[schemars(extend("const" = 1))]
-    schema_version: u8,
-    game: &'static str,
-    /// The blinds, then any straddles. Null unless both blinds are known.
-    stakes: Option<String>,
-    #[schemars(pattern(SEAT))]
-    hero_pos: Option<&'static str>,
-    #[schemars(inner(pattern(CARD)))]
-    hero_cards: Option<Vec<String>>,
-    /// Those who were told of, and the blinds.
-    players: Vec<LyraPlayer>,
-    actions: Vec<LyraEntry>,
-    /// Of a board run twice, the first run.
-    #[schemars(inner(pattern(CARD)), length(max = 5))]
-    board: Vec<String>,
-    result: LyraResult,
-    completeness: Completeness,
-}
-
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-struct LyraPlayer {
-    #[schemars(pattern(SEAT))]
-    pos: &'static str,
-    stack: Option<Number>,
-    name: Option<String>,
-    #[schemars(inner(pattern(CARD)))]
-    cards: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    hero: bool,
-}
-
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-#[serde(untagged)]
-enum LyraEntry {
-    Action {
-        #[schemars(pattern(STREET))]
-        street: &'static str,
-        #[schemars(pattern(SEAT))]
-        pos: &'static str,
-        action: Verb,
-        /// The street total for bet, raise and allin; the chips added for post and call; else, or if unknown, null.
-        amount: Option<Number>,
-    },
-    Board {
-        #[schemars(pattern(STREET))]
-        street: &'static str,
-        /// The street's new cards.
-        #[schemars(inner(pattern(CARD)))]
-        board: Vec<String>,
-    },
-}
-
-#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-enum Verb {
-    Post,
-    Fold,
-    Check,
-    Call,
-    Bet,
-    Raise,
-    AllIn,
-}
-
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-struct LyraResult {
-    /// Before rake, and without an uncalled bet.
-    pot: Option<Number>,
-    /// The change in the hero's stack.
-    hero_net: Option<Number>,
-    summary: String,
-}
-
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-struct Completeness {
-    /// The hero's cards and all shown cards are fully known.
-    cards: bool,
-    /// No board card has an x.
-    board: bool,
-    /// The hand replays to its end with every size known.
-    actions: bool,
-}
+use crate::hand::{Award, Ending, Event, Hand, NoteCode, NoteKind, Payment, Player, Running, Source, Street};
+use crate::poker::{Amount, Card, Cards, Move, PostKind, Round, Seat};
 
 pub fn write(hand: &Hand) -> LyraHand {
-    let hero = hand.hero().map(|hero| &hand.players[hero]);
+    let (hero, setup) = (hand.hero().map(|hero| &hand.players[hero]), &hand.setup);
     let board = || hand.streets.iter().flat_map(|street| &street.cards.cards);
     let has_known_cards =
         |player: &Player| player.cards.is_known() && !(player.is_hero && player.cards.cards.is_empty());
+    let big_blind = setup.post(PostKind::BigBlind);
+    let usual_limits = big_blind.map(|post| [post.amount, post.amount + post.amount]);
     LyraHand {
         schema_version: 1,
         game: hand.game.variant().code,
@@ -110,18 +20,79 @@ pub fn write(hand: &Hand) -> LyraHand {
         hero_pos: hero.map(|hero| hero.seat.code()),
         hero_cards: hero.and_then(|hero| holding(&hero.cards)),
         players: hand.players_from_first_to_act().map(player).collect(),
-        actions: hand.streets.iter().flat_map(|street| entries(hand, street)).collect(),
+        actions: entries(hand),
         board: board().map(token).collect(),
-        result: LyraResult {
-            pot: number(hand.pot),
-            hero_net: hand.hero_result().and_then(|result| number(result.net)),
-            summary: hand.summary(),
-        },
+        result: result(hand),
         completeness: Completeness {
             cards: hand.players.iter().all(has_known_cards),
-            board: board().all(|card| card.is_known()),
+            board: board().all(|card| card.is_known()) && !hand.lacks_streets(),
             actions: hand.has_complete_actions(),
+            positions: hand.players.iter().any(|player| player.seat_source == Source::Assumed).then_some(false),
         },
+        unit: hand.stakes.in_big_blinds.then_some("bb"),
+        tournament: hand.details.tournament.is_some(),
+        table_size: hand.ring.as_ref().map(Vec::len).filter(|_| setup.post(PostKind::Ante).is_some()),
+        no_small_blind: setup.post(PostKind::SmallBlind).is_none()
+            && big_blind.is_some_and(|post| hand.players[post.player].seat == Seat::BigBlind),
+        bring_in: number(setup.bring_in),
+        limits: (hand.game.is_fixed_limit() && Some(setup.limits) != usual_limits).then(|| setup.limits.map(number)),
+        double_board: setup.rules.has_two_boards,
+        caveats: caveats(hand),
+    }
+}
+
+fn caveats(hand: &Hand) -> Vec<String> {
+    use NoteCode::{DefaultsUsed, MeaningAssumed, PostAssumed, TournamentAssumed};
+    let is_caveat = |code: &NoteCode| {
+        code.kind() == NoteKind::Doubt
+            || matches!(code, DefaultsUsed | MeaningAssumed | PostAssumed | TournamentAssumed)
+    };
+    let mut names: Vec<String> =
+        hand.notes.iter().map(|note| note.code).filter(is_caveat).map(NoteCode::name).collect();
+    names.sort();
+    names.dedup();
+    names
+}
+
+fn result(hand: &Hand) -> LyraResult {
+    let net = hand.hero_result().map_or(Amount::Unknown, |result| result.net);
+    let is_plain = match hand.awards.as_slice() {
+        [award] => {
+            award.pot.eligible.len() == 1
+                || (award.shares.len() == 1
+                    && award.pot.eligible.len() == 2
+                    && net.exact().is_some()
+                    && hand.payments.is_empty()
+                    && hand.hero().is_some_and(|hero| award.pot.eligible.contains(&hero)))
+        }
+        _ => false,
+    };
+    let pot = |award: &Award| {
+        let parts = award
+            .named_parts()
+            .into_iter()
+            .flat_map(|(part, takers)| takers.into_iter().map(move |taker| (taker, part)));
+        let winners =
+            parts.map(|(taker, part)| format!("{} {}", hand.players[taker].seat, part.write()).trim_end().to_owned());
+        LyraPot { amount: number(award.pot.amount), winners: winners.collect() }
+    };
+    let payment = |paid: &Payment| LyraPayment {
+        kind: paid.kind.name(),
+        pos: paid.seat.code(),
+        amount: number(paid.amount),
+        estimated: paid.amount.is_estimate(),
+    };
+    LyraResult {
+        pot: number(hand.pot),
+        hero_net: number(net),
+        summary: hand.summary(),
+        pot_estimated: hand.pot.is_estimate(),
+        hero_net_estimated: net.is_estimate(),
+        rake: number(hand.rake).filter(|_| hand.rake != Amount::ZERO),
+        pots: hand.awards.iter().filter(|_| !is_plain && !hand.winners().is_empty()).map(pot).collect(),
+        winner_assumed: !hand.assumed_winners.is_empty(),
+        chopped: hand.ending == Ending::Chopped,
+        payments: hand.payments.iter().map(payment).collect(),
     }
 }
 
@@ -130,8 +101,16 @@ fn token(card: &Card) -> String {
     if card.rank.is_some() { *card } else { Card::UNKNOWN }.to_string()
 }
 
+fn tokens(cards: &Cards) -> Vec<String> {
+    cards.cards.iter().map(token).collect()
+}
+
 fn holding(cards: &Cards) -> Option<Vec<String>> {
-    (!cards.cards.is_empty()).then(|| cards.cards.iter().map(token).collect())
+    (!cards.cards.is_empty()).then(|| tokens(cards))
+}
+
+fn suits(cards: &Cards) -> Option<String> {
+    cards.suits.filter(|_| !cards.is_known()).map(|fact| fact.write())
 }
 
 fn player(player: &Player) -> LyraPlayer {
@@ -141,27 +120,60 @@ fn player(player: &Player) -> LyraPlayer {
         name: player.name.clone().or_else(|| player.is_hero.then(|| "Hero".to_owned())),
         cards: holding(&player.cards),
         hero: player.is_hero,
+        pos_assumed: player.seat_source == Source::Assumed,
+        stack_estimated: player.stack.is_estimate(),
+        covers: player.covers,
+        suits: suits(&player.cards),
     }
 }
 
-fn entries(hand: &Hand, street: &Street) -> Vec<LyraEntry> {
-    let name = street.round.name();
-    let board = (street.round != Round::Preflop)
-        .then(|| LyraEntry::Board { street: name, board: street.cards.cards.iter().map(token).collect() });
-    let action = |event: &Event| {
-        let (player, action, amount) = match *event {
-            Event::Post(post) => (post.player, Verb::Post, post.amount),
-            Event::Act(played, _) => match played.kind {
-                Move::Fold => (played.player, Verb::Fold, Amount::Unknown),
-                Move::Check => (played.player, Verb::Check, Amount::Unknown),
-                Move::Call => (played.player, Verb::Call, played.added),
-                Move::Bet | Move::Raise if played.all_in => (played.player, Verb::AllIn, played.total),
-                Move::Bet | Move::BringIn => (played.player, Verb::Bet, played.total),
-                Move::Raise => (played.player, Verb::Raise, played.total),
-            },
-            _ => return None,
-        };
-        Some(LyraEntry::Action { street: name, pos: hand.players[player].seat.code(), action, amount: number(amount) })
+fn entries(hand: &Hand) -> Vec<LyraEntry> {
+    let (mut entries, mut running) = (Vec::new(), Running::new(hand));
+    for street in &hand.streets {
+        let stated = Some(street.pot).filter(|pot| *pot != running.pot).unwrap_or_default();
+        entries.extend((street.round != Round::Preflop).then(|| LyraEntry::Board {
+            street: street.round.name(),
+            board: tokens(&street.cards),
+            suits: suits(&street.cards),
+            second_board: hand.second_cards(street).filter(|_| !hand.shares(street)).map(tokens),
+            pot: number(stated),
+            pot_estimated: stated.is_estimate(),
+            untold: street.is_gap(),
+        }));
+        running.open(street);
+        street.events.iter().for_each(|event| running.enter(event));
+        running.close(street);
+        entries.extend(street.events.iter().filter_map(|event| action(hand, street, event)));
+    }
+    entries
+}
+
+fn action(hand: &Hand, street: &Street, event: &Event) -> Option<LyraEntry> {
+    let (action, amount) = match *event {
+        Event::Post(post) => (Verb::Post, post.amount),
+        Event::Act(played, _) => match played.kind {
+            Move::Fold => (Verb::Fold, Amount::Unknown),
+            Move::Check => (Verb::Check, Amount::Unknown),
+            Move::Call => (Verb::Call, played.added),
+            Move::Bet | Move::Raise if played.all_in => (Verb::AllIn, played.total),
+            Move::Bet | Move::BringIn => (Verb::Bet, played.total),
+            Move::Raise => (Verb::Raise, played.total),
+        },
+        _ => return None,
     };
-    board.into_iter().chain(street.events.iter().filter_map(action)).collect()
+    Some(LyraEntry::Action {
+        street: street.round.name(),
+        pos: hand.players[event.player()?].seat.code(),
+        action,
+        amount: number(amount),
+        post: match event {
+            Event::Post(post) if !matches!(post.kind, PostKind::SmallBlind | PostKind::BigBlind) => {
+                Some(post.kind.name())
+            }
+            _ => None,
+        },
+        all_in: matches!(event, Event::Act(played, _) if played.kind == Move::Call && played.all_in),
+        assumed: matches!(event, Event::Act(_, origin) if origin.action == Source::Assumed),
+        estimated: amount.is_estimate(),
+    })
 }

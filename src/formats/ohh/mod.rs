@@ -12,17 +12,11 @@ use crate::hand::{Hand, Needs};
 use crate::poker::{Betting, Family, Game, MAX_PLAYERS, Ranking};
 
 const NAME: &str = "ohh";
+const MARKS: &str = "handscribe_marks";
 const STREETS: [&str; 4] = ["Preflop", "Flop", "Turn", "River"];
 
 pub const WRITER: Writer = Writer {
-    needs: Some(Needs {
-        stacks: true,
-        whole_cards: true,
-        hero_cards: false,
-        winning_cards: false,
-        result: true,
-        max_players: MAX_PLAYERS,
-    }),
+    needs: Some(Needs { stacks: true, whole_cards: true, hero_cards: false, result: true, max_players: MAX_PLAYERS }),
     obstacle,
     write: write::write,
 };

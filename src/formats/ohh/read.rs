@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::{NAME, STREETS, bet_type, game_type};
+use super::{MARKS, NAME, STREETS, bet_type, game_type};
 use crate::formats::Misread;
 use crate::formats::common::json::Node;
 use crate::formats::common::{Deed, Entry, Seated, Transcript, read_utc};
@@ -12,7 +12,8 @@ use crate::hand::{Details, Hand, Kept, Tournament};
 use crate::poker::{Chips, Game, PostKind};
 
 /// What is written anew from the hand. Every other field is kept as it is.
-const PLAYED: [&str; 9] = [
+const PLAYED: [&str; 10] = [
+    MARKS,
     "spec_version",
     "game_type",
     "bet_limit",
@@ -85,7 +86,9 @@ fn details(root: &Node) -> Result<Details, Misread> {
             level: None,
         }),
         cap: root.get("bet_limit").get("bet_cap").optional(Node::chips)?.filter(|cap| *cap > Chips::ZERO),
-        kept: Kept { format: NAME, fields: root.other_fields(&PLAYED) },
+        is_cash_game: !is_tournament,
+        marks: root.get(MARKS).label(),
+        kept: Kept { format: NAME.to_owned(), fields: root.other_fields(&PLAYED) },
     })
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{NAME, STREETS, bet_type, game_type};
+use super::{MARKS, NAME, STREETS, bet_type, game_type};
 use crate::formats::Position;
 use crate::formats::common::json::{amount, document, number, restore};
 use crate::formats::common::{Ledger, chips, currency, hand_id, known, names, seat_numbers, utc_time};
@@ -35,7 +35,7 @@ pub fn write(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result
         "game_type": game_type(hand.game),
         "bet_limit": {"bet_type": bet_type(hand.game), "bet_cap": number(details.cap.unwrap_or_default())},
         "table_size": details.seat_count.into_iter().chain(seats.iter().copied().filter(|_| details.kept.format != NAME)).max().unwrap_or(MAX_PLAYERS as u8),
-        "currency": currency(hand, notes),
+        "currency": currency(hand),
         "dealer_seat": seats.last(),
         "small_blind_amount": number(small),
         "big_blind_amount": number(big),
@@ -53,6 +53,7 @@ pub fn write(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result
     record["players"] = names(hand, str::to_owned).into_iter().enumerate().map(player).collect();
     record["rounds"] = rounds(hand).into();
     record["pots"] = pots(hand).into();
+    details.marks.iter().for_each(|marks| record[MARKS] = json!(marks));
     Ok(document(&json!({"ohh": record}), position))
 }
 
@@ -63,7 +64,7 @@ fn tournament_info(tournament: &Tournament, record: &Value, notes: &mut Vec<Stri
     );
     let (buy_in, fee) = tournament.buy_in.unwrap_or_default();
     json!({
-        "tournament_number": tournament.id.as_deref().unwrap_or_default(),
+        "tournament_number": tournament.id.as_ref().map_or_else(|| record["game_number"].clone(), |id| json!(id)),
         "name": "",
         "start_date_utc": record["start_date_utc"],
         "currency": record["currency"],

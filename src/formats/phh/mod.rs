@@ -33,7 +33,7 @@ pub const WRITER: Writer = Writer {
         stacks: false,
         whole_cards: false,
         hero_cards: false,
-        winning_cards: false,
+
         result: false,
         max_players: MAX_PLAYERS,
     }),

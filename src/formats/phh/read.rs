@@ -7,12 +7,14 @@ use super::{NAME, VARIANTS, actions};
 use crate::formats::Misread;
 use crate::formats::common::{chips, explain, positions};
 use crate::hand::{
-    CURRENCIES, Closing, Details, Hand, Kept, Moment, Note, NoteKind, Opening, Payout, Player, Replay, Stakes,
+    CURRENCIES, Closing, Details, Hand, Kept, Moment, Note, NoteCode, Opening, Payout, Player, Replay, Stakes,
+    Tournament,
 };
 use crate::poker::{Amount, Chips, Family, Game, HouseRules, MAX_PLAYERS, Post, PostKind, Setup};
 
 /// What the hand itself holds. Every other field is kept as it is.
-const PLAYED: [&str; 9] = [
+const PLAYED: [&str; 10] = [
+    "_marks",
     "variant",
     "antes",
     "blinds_or_straddles",
@@ -46,11 +48,14 @@ fn other_readings(fields: &Fields, setup: &Setup) -> Vec<(Setup, Note)> {
     let called_in_full = fields.get("finishing_stacks").map(|_| {
         let rules = HouseRules { short_post_sets_price: false, ..setup.rules };
         let why = "The recorded stacks fit only if a short blind is called in full, as card rooms have it.";
-        (Setup { rules, ..setup.clone() }, Note::new(NoteKind::Assumed, why))
+        (Setup { rules, ..setup.clone() }, Note::new(NoteCode::HouseRuleAssumed, why))
     });
     let pot_limit = (setup.game == Game::LimitOmahaHiLo).then(|| {
         let why = "FO/8 is fixed limit, but these bets are legal only in pot limit, which is how PokerKit plays it.";
-        (Setup { game: Game::OmahaHiLo, min_bet: setup.limits[0], ..setup.clone() }, Note::new(NoteKind::Mismatch, why))
+        (
+            Setup { game: Game::OmahaHiLo, min_bet: setup.limits[0], ..setup.clone() },
+            Note::new(NoteCode::GameDiffers, why),
+        )
     });
     called_in_full.into_iter().chain(pot_limit).collect()
 }
@@ -192,14 +197,23 @@ fn details(fields: &Fields) -> Details {
     };
     let symbol = fields.label("currency_symbol");
     let by_symbol = || CURRENCIES.into_iter().find(|(_, own)| symbol.as_deref() == Some(own)).map(|(code, _)| code);
+    let currency = fields.label("currency").or_else(|| by_symbol().map(str::to_owned));
+    // A televised cash game has an `event` too, but it counts in a currency.
+    let is_event =
+        fields.label("event").is_some_and(|event| !event.to_lowercase().contains("cash")) && currency.is_none();
+    let tournament = (is_event || fields.get("level").is_some())
+        .then(|| Tournament { level: fields.label("level"), ..Tournament::default() });
     Details {
+        is_cash_game: tournament.is_none() && currency.is_some(),
+        tournament,
+        marks: fields.label("_marks"),
         id: fields.label("hand"),
         started: started(),
         venue: fields.label("venue"),
         table: fields.label("table"),
         seat_count: fields.whole("seat_count"),
-        currency: fields.label("currency").or_else(|| by_symbol().map(str::to_owned)),
-        kept: Kept { format: NAME, fields: fields.others(&PLAYED) },
+        currency,
+        kept: Kept { format: NAME.to_owned(), fields: fields.others(&PLAYED) },
         ..Details::default()
     }
 }

@@ -6,7 +6,7 @@ use super::{NAME, code};
 use crate::formats::Position;
 use crate::formats::common::{chips, names, one_line};
 use crate::hand::{Event, Hand, Handling, Remark, Reveal};
-use crate::poker::{Amount, Betting, Chips, Family, Move, PostKind};
+use crate::poker::{Amount, Chips, Family, Move, PostKind};
 
 type Field = (&'static str, String);
 
@@ -20,36 +20,12 @@ pub fn write(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result
         .filter(|(name, _)| !is_own || (*name == "finishing_stacks" && kept.iter().all(|(own, _)| own != name)));
     lines.extend(required_fields(hand).into_iter().chain(derived).map(|(name, value)| line((name, &value))));
     lines.extend(kept.iter().map(|(name, value)| line((name, value))));
+    lines.extend(hand.details.marks.as_deref().map(|marks| line(("_marks", &string(marks)))));
     let text = lines.join("\n") + "\n";
-    if !is_own && is_irregular(hand) {
-        check(hand, &text, notes)?;
-    }
     Ok(match position {
         Position::Alone => text,
         Position::Among(number) => format!("[{number}]\n{text}"),
     })
-}
-
-/// Whether the hand has something on which card rooms and PHH may differ.
-fn is_irregular(hand: &Hand) -> bool {
-    let is_plain = |kind: PostKind| matches!(kind, PostKind::Ante | PostKind::SmallBlind | PostKind::BigBlind);
-    let are_posts_plain = hand.posts().eq(&hand.setup.posts) && hand.posts().all(|post| is_plain(post.kind));
-    !are_posts_plain || hand.game.variant().betting != Betting::NoLimit
-}
-
-/// The text must replay to the same result.
-fn check(hand: &Hand, text: &str, notes: &mut Vec<String>) -> Result<(), String> {
-    let again = super::read(text, 1).map_err(|fault| format!("this hand, which breaks its rules ({fault})"))?;
-    if again.pot != hand.pot {
-        return Err("this hand, whose forced bets it would count otherwise".to_owned());
-    }
-    if !again.notes.is_empty() {
-        notes.push(
-            "A short blind is called in full here. Other readers of PHH take the price to be the short amount."
-                .to_owned(),
-        );
-    }
-    Ok(())
 }
 
 fn stack(stack: Amount) -> String {
@@ -165,6 +141,7 @@ fn optional_fields(hand: &Hand) -> Vec<Field> {
     let is_number = |id: &str| id.parse::<i64>().is_ok_and(|number| number.to_string() == id);
     let fields = [
         ("ante_trimming_status", trims.then(|| "true".to_owned())),
+        ("event", details.tournament.as_ref().map(|_| string("Tournament"))),
         ("venue", text(&details.venue)),
         ("time", started.map(|moment| moment.clock.strftime("%H:%M:%S").to_string())),
         ("time_zone_abbreviation", started.and_then(|moment| text(&moment.zone))),
@@ -182,7 +159,7 @@ fn optional_fields(hand: &Hand) -> Vec<Field> {
                 .filter(|stacks| stacks.iter().all(|stack| stack.is_known()))
                 .map(|stacks| list(stacks.into_iter().map(stack))),
         ),
-        ("currency", text(&details.currency)),
+        ("currency", text(&details.currency).filter(|_| details.tournament.is_none())),
         ("_hero", hand.hero().map(|hero| (hero + 1).to_string())),
         ("_rake", (hand.rake != Amount::ZERO).then(|| hand.rake.to_string())),
     ];

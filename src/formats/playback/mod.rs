@@ -7,7 +7,7 @@ pub use view::Playback;
 
 use super::common::one_line;
 use super::common::phrases::{action, card_phrase, ending, heading, title};
-use crate::hand::{Award, Ending, Event, Hand, Remark, Running, Source, Street};
+use crate::hand::{Ending, Event, Hand, Remark, Running, Source, Street};
 use crate::poker::{Amount, Card, Cards, Family, Move, Post, PostKind, Seat};
 use view::{Chair, Group, Kind, Place, Step};
 
@@ -96,7 +96,7 @@ impl Camera<'_> {
         for event in street.events.iter().filter(|event| matches!(event, Event::Post(_))) {
             self.running.enter(event);
         }
-        self.shoot(Kind::Street, heading(street));
+        self.shoot(Kind::Street, heading(self.hand, street));
     }
 
     fn follow(&mut self, street: &Street, event: &Event) {
@@ -107,7 +107,7 @@ impl Camera<'_> {
                 self.shoot(Kind::Action, format!("{} straddles {amount}", hand.label(player))).seat =
                     self.seat_of(player);
             }
-            Event::Act(played, source) => {
+            Event::Act(played, origin) => {
                 let odds = (played.kind == Move::Call && hand.hero() == Some(played.player))
                     .then(|| odds::of_call(&self.running, played.added, played.total));
                 self.running.enter(event);
@@ -122,7 +122,7 @@ impl Camera<'_> {
                 });
                 let seat = self.seat_of(played.player);
                 let step = self.shoot(Kind::Action, action(hand, played));
-                (step.seat, step.odds, step.is_assumed) = (seat, odds, *source == Source::Assumed);
+                (step.seat, step.odds, step.is_assumed) = (seat, odds, origin.action == Source::Assumed);
             }
             Event::Cards(moved) => {
                 card_phrase(hand, street, moved).into_iter().for_each(|text| _ = self.shoot(Kind::Remark, text))
@@ -171,9 +171,21 @@ impl Camera<'_> {
             is_assumed: false,
             odds: None,
             pot: self.running.pot.to_string(),
-            pots: self.pots().iter().map(Amount::to_string).collect(),
+            pots: Some(self.running.pots())
+                .filter(|pots| pots.len() > 1)
+                .iter()
+                .flatten()
+                .map(Amount::to_string)
+                .collect(),
             board: streets.filter(|street| !street.cards.cards.is_empty()).map(|street| group(&street.cards)).collect(),
-            second_board: Vec::new(),
+            second_board: self
+                .hand
+                .second_board
+                .iter()
+                .take(self.dealt.saturating_sub(1))
+                .filter(|_| self.hand.setup.rules.has_two_boards)
+                .map(group)
+                .collect(),
             chairs: self
                 .seats
                 .iter()
@@ -198,19 +210,5 @@ impl Camera<'_> {
             face_down: if is_face_up || running.has_folded[index] { 0 } else { count },
             won: None,
         }
-    }
-
-    /// A pot is closed once the betting in which its shortest player went all in has been gathered.
-    fn pots(&self) -> Vec<Amount> {
-        let running = &self.running;
-        let is_closed = |pair: &&[Award]| {
-            let mut capped = pair[0].pot.eligible.iter().filter(|player| !pair[1].pot.eligible.contains(player));
-            capped.all(|&player| running.is_all_in[player] && running.fronts[player] == Amount::ZERO)
-        };
-        let closed: Vec<Amount> =
-            self.hand.awards.windows(2).take_while(is_closed).map(|pair| pair[0].pot.amount).collect();
-        let rest = running.pot - closed.iter().copied().sum();
-        let all: Vec<Amount> = closed.into_iter().chain([rest]).filter(|pot| *pot != Amount::ZERO).collect();
-        if all.len() > 1 { all } else { Vec::new() }
     }
 }

@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use jiff::civil::DateTime;
 use regex::{Captures, Regex};
 
-use super::{PLAY_MONEY, TITLES, money};
-use crate::formats::common::{Transcript, chips, eastern_time, hand_id, one_line};
-use crate::hand::{CURRENCIES, Hand, Moment, Tournament};
+use super::{TITLES, money};
+use crate::formats::common::{Transcript, chips, currency, eastern_time, hand_id, one_line};
+use crate::hand::{CURRENCIES, Hand, Moment, NO_CURRENCY, Tournament};
 use crate::poker::{Chips, Family};
 
 struct Patterns {
@@ -15,6 +15,7 @@ struct Patterns {
     time: Regex,
     stakes: Regex,
     cap: Regex,
+    currency: Regex,
     tournament: Regex,
     level: Regex,
     table: Regex,
@@ -30,6 +31,7 @@ static PATTERNS: LazyLock<Option<Patterns>> = LazyLock::new(|| {
         )
         .ok()?,
         cap: Regex::new(r"([0-9][0-9.,]*) Cap").ok()?,
+        currency: Regex::new(r"(?:/[^ ]*[0-9]|Cap - +) ?([A-Z]{3})\)").ok()?,
         tournament: Regex::new(
             r"Tournament #([0-9]+),(?: [^0-9 ]?([0-9.]+)(?:\+[^0-9 ]?([0-9.]+))?\+[^0-9 ]?([0-9.]+) )?",
         )
@@ -55,9 +57,10 @@ pub fn read_title(line: &str) -> Result<Transcript, String> {
     }
     let tournament = patterns.tournament.captures(line);
     let details = &mut transcript.details;
-    details.currency = Some(
-        CURRENCIES.iter().find(|(_, symbol)| line.contains(symbol)).map_or(PLAY_MONEY, |(code, _)| code).to_owned(),
-    );
+    let by_code = patterns.currency.captures(line).and_then(|found| found.get(1)).map(|code| code.as_str());
+    let by_symbol = CURRENCIES.iter().find(|(_, symbol)| line.contains(symbol)).map(|(code, _)| *code);
+    details.currency = Some(by_code.or(by_symbol).unwrap_or(NO_CURRENCY).to_owned());
+    details.is_cash_game = tournament.is_none();
     details.id = patterns.id.captures(line).map(|found| found[1].to_owned());
     details.venue = Some("PokerStars".to_owned());
     details.cap = patterns.cap.captures(line).map(|found| money(&found[1])).transpose()?;
@@ -87,20 +90,19 @@ pub fn read_table(line: &str, transcript: &mut Transcript) -> bool {
 
 /// Writes amounts as the site does: in a cash game with a symbol, and with cents only where there are any.
 pub struct Money {
-    code: &'static str,
+    code: String,
     symbol: &'static str,
     is_cash: bool,
 }
 
 impl Money {
-    pub fn of(hand: &Hand, notes: &mut Vec<String>) -> Self {
-        let own = hand.details.currency.as_deref();
-        let known = CURRENCIES.into_iter().chain([(PLAY_MONEY, "")]).find(|(code, _)| Some(*code) == own);
-        if known.is_none() {
-            notes.push("The currency was not told, or has no symbol here, and is written as USD.".to_owned());
-        }
-        let (code, symbol) = known.unwrap_or(CURRENCIES[0]);
-        Self { code, symbol, is_cash: hand.details.tournament.is_none() }
+    /// With no currency, amounts have no symbol, as play money has none.
+    pub fn of(hand: &Hand) -> Self {
+        let code = Some(currency(hand))
+            .filter(|code| code.len() == 3 && code.bytes().all(|byte| byte.is_ascii_uppercase()))
+            .unwrap_or(NO_CURRENCY);
+        let symbol = CURRENCIES.into_iter().find(|(own, _)| *own == code).map_or("", |(_, symbol)| symbol);
+        Self { code: code.to_owned(), symbol, is_cash: hand.details.tournament.is_none() }
     }
 
     pub fn write(&self, chips: Chips) -> String {
@@ -114,7 +116,7 @@ impl Money {
     }
 
     fn suffix(&self) -> String {
-        if self.code == PLAY_MONEY { String::new() } else { format!(" {}", self.code) }
+        if self.code == NO_CURRENCY { String::new() } else { format!(" {}", self.code) }
     }
 }
 
@@ -122,17 +124,21 @@ pub fn write(hand: &Hand, seats: &[u8], money: &Money, notes: &mut Vec<String>) 
     let details = &hand.details;
     // Trackers take two hands with one number for one hand, and a short number is only a count within a session.
     let is_number = |id: &str| id.len() >= 6 && id.bytes().all(|byte| byte.is_ascii_digit());
+    let number = hand_id(hand, is_number);
     let title = TITLES.iter().find(|(_, game)| *game == hand.game).map_or("", |(title, _)| title);
     let (small, big) = if hand.game.is_fixed_limit() { hand.setup.limits.map(chips).into() } else { hand.blinds() };
     let stakes = format!("{}/{}", money.write(small), money.write(big));
     let game = match (&details.tournament, details.cap) {
         (Some(Tournament { id, buy_in, bounty, level }), _) => {
-            let id = id.as_deref().filter(|id| id.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or("0");
+            let id = id.as_deref().filter(|id| id.bytes().all(|byte| byte.is_ascii_digit())).unwrap_or(&number);
             let bounty = bounty.map(|bounty| format!("{}+", money.real(bounty))).unwrap_or_default();
             let price = buy_in.map_or("Freeroll ".to_owned(), |(prize, fee)| {
                 format!("{}+{bounty}{}{}", money.real(prize), money.real(fee), money.suffix())
             });
-            format!("Tournament #{id}, {price} {title} - Level {} ({stakes})", level.as_deref().unwrap_or("I"))
+            format!(
+                "Tournament #{id}, {price} {title} - Level {} ({stakes})",
+                level.as_deref().filter(|level| level.chars().all(|c| c.is_ascii_alphanumeric())).unwrap_or("I")
+            )
         }
         (None, Some(cap)) => format!(" {title} ({stakes} - {} Cap - {})", money.write(cap), money.suffix()),
         (None, None) => format!(" {title} ({stakes}{})", money.suffix()),
@@ -148,7 +154,7 @@ pub fn write(hand: &Hand, seats: &[u8], money: &Money, notes: &mut Vec<String>) 
     let button =
         seats.last().filter(|_| hand.game.family() != Family::Stud).map(|seat| format!(" Seat #{seat} is the button"));
     [
-        format!("PokerStars Hand #{}: {game} - {time} ET", hand_id(hand, is_number)),
+        format!("PokerStars Hand #{number}: {game} - {time} ET"),
         format!("Table '{table}' {size}-max{}", button.unwrap_or_default()),
     ]
 }

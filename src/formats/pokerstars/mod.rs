@@ -35,18 +35,11 @@ const TITLES: [(&str, Game); 19] = [
     ("Badugi Limit", Game::Badugi),
 ];
 
-/// The code for no currency, which play money has.
-const PLAY_MONEY: &str = "XXX";
+/// Starts the line of marks, which follows the summary.
+const MARKS: &str = "Handscribe marks - ";
 
 pub const WRITER: Writer = Writer {
-    needs: Some(Needs {
-        stacks: true,
-        whole_cards: true,
-        hero_cards: false,
-        winning_cards: false,
-        result: true,
-        max_players: MAX_PLAYERS,
-    }),
+    needs: Some(Needs { stacks: true, whole_cards: true, hero_cards: false, result: true, max_players: MAX_PLAYERS }),
     obstacle: |_| None,
     write: write::write,
 };

@@ -1,10 +1,10 @@
 //! From PokerStars text to a hand. A line is a player's only if it starts with a seated name, so any name is safe.
 
-use super::{header, is_heading, money};
+use super::{MARKS, header, is_heading, money};
 use crate::formats::Misread;
 use crate::formats::common::{Deed, Entry, Seated, Transcript, cards, chips};
-use crate::hand::{Hand, Note, NoteKind};
-use crate::poker::{Amount, Card, Chips, Family, PostKind};
+use crate::hand::{Hand, Payment};
+use crate::poker::{Amount, Card, Chips, Family, PaymentKind, PostKind};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
@@ -25,7 +25,7 @@ struct Reader {
     board: Vec<Card>,
     total_pot: Option<Chips>,
     uncalled: Option<Chips>,
-    has_cash_out: bool,
+    cash_outs: Vec<(u8, Chips)>,
 }
 
 /// `first_line` is that of the text's start in its file.
@@ -42,7 +42,7 @@ pub fn read(text: &str, first_line: usize) -> Result<Hand, Misread> {
         board: Vec::new(),
         total_pot: None,
         uncalled: None,
-        has_cash_out: false,
+        cash_outs: Vec::new(),
     };
     for (number, line) in lines {
         reader.place = format!("line {number}");
@@ -156,7 +156,9 @@ impl Reader {
         if !is_chat && [": bets ", ": raises ", ": calls "].iter().any(|verb| line.contains(verb)) {
             return Err("no seated player has this name".to_owned());
         }
-        self.has_cash_out |= self.named(line, " cashed out").is_some();
+        if let Some((seat, rest)) = self.named(line, " cashed out the hand for ") {
+            self.cash_outs.push((seat, money(rest.split_whitespace().next().unwrap_or_default())?));
+        }
         Ok(())
     }
 
@@ -229,6 +231,9 @@ impl Reader {
     }
 
     fn summary(&mut self, line: &str) -> Result<(), String> {
+        if let Some(marks) = line.strip_prefix(MARKS) {
+            self.transcript.details.marks = Some(marks.to_owned());
+        }
         if let Some(rest) = line.strip_prefix("Total pot ") {
             let mut parts = rest.split('|').map(|part| part.split_whitespace().collect::<Vec<_>>());
             self.total_pot = parts.next().and_then(|words| words.first().copied()).map(money).transpose()?;
@@ -263,7 +268,7 @@ impl Reader {
             .filter(|payout| payout.0 == seat)
             .map(|payout| Amount::Exact(payout.2))
             .sum();
-        if stated != paid && stated != Amount::ZERO && !self.has_cash_out {
+        if stated != paid && stated != Amount::ZERO && self.cash_outs.is_empty() {
             return Err(format!("the summary has this player win {stated}, but {paid} was collected"));
         }
         Ok(())
@@ -271,7 +276,8 @@ impl Reader {
 
     fn finish(mut self) -> Result<Hand, Misread> {
         self.transcript.find_hero_by(|seated| self.open_seats.contains(&seated.number));
-        if self.has_cash_out {
+        // What a player who has cashed out would have won is paid to nobody, so the cards must share the pots out.
+        if !self.cash_outs.is_empty() {
             self.transcript.payouts.clear();
         }
         let mut hand = self.transcript.replay()?;
@@ -282,10 +288,11 @@ impl Reader {
         if let Some(uncalled) = self.uncalled.filter(|uncalled| *uncalled != returned) {
             return Err(format!("{uncalled} is returned as uncalled, but the action leaves {returned}"));
         }
-        if self.has_cash_out {
-            hand.notes
-                .push(Note::new(NoteKind::Assumed, "A player cashed out. The pots go by the cards, as if nobody had."));
-        }
+        let cash_out = |&(number, amount): &(u8, Chips)| {
+            let seat = hand.players.iter().find(|player| player.number == Some(number))?.seat;
+            Some(Payment { kind: PaymentKind::CashOut, seat, amount: Amount::Exact(amount) })
+        };
+        hand.set_payments(self.cash_outs.iter().filter_map(cash_out).collect());
         Ok(hand)
     }
 }

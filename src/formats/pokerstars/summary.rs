@@ -35,6 +35,13 @@ impl Writer<'_> {
             }
             self.collect(run, runs.len());
         }
+        for (player, amount) in (0..hand.players.len()).filter_map(|player| Some((player, hand.cash_out_of(player)?))) {
+            self.lines.push(format!(
+                "{} cashed out the hand for {}",
+                self.names[player],
+                self.money.write(chips(amount))
+            ));
+        }
         for player in hand.winners().into_iter().filter(|&player| !hand.reveals().contains(&(player, Reveal::Shows))) {
             let held = &hand.players[player].cards.cards;
             let is_news = !self.is_open(player) && !known(held).is_empty() && hand.game.family() != Family::Stud;
@@ -61,7 +68,7 @@ impl Writer<'_> {
             for (player, share) in award.shares.iter().map(|(player, share)| (*player, chips(*share))) {
                 let is_second = runs > 1 && before + before + share > whole;
                 before = before + share;
-                if usize::from(is_second) == run && share > Chips::ZERO {
+                if usize::from(is_second) == run && share > Chips::ZERO && self.hand.cash_out_of(player).is_none() {
                     self.lines.push(format!(
                         "{} collected {} from {}",
                         self.names[player],
@@ -129,7 +136,16 @@ impl Writer<'_> {
             Some(Reveal::Shows) => {
                 let result =
                     if won > Chips::ZERO { format!("won ({})", self.money.write(won)) } else { "lost".to_owned() };
-                format!("showed {} and {result} with {}", bracketed(held), describe(hand, player, &hand.board()))
+                let cashed_out = match hand.cash_out_of(player) {
+                    Some(_) if won > Chips::ZERO => " (pot not awarded as player cashed out)",
+                    Some(_) => " (cashed out).",
+                    None => "",
+                };
+                format!(
+                    "showed {} and {result} with {}{cashed_out}",
+                    bracketed(held),
+                    describe(hand, player, &hand.board())
+                )
             }
             Some(Reveal::Mucks) if known(held).len() > usize::from(hand.game.family() == Family::Stud) * 4 => {
                 format!("mucked {}", bracketed(held))

@@ -1,5 +1,6 @@
 //! From a hand to PokerStars text, up to its showdown.
 
+use super::MARKS;
 use super::header::{self, Money};
 use crate::formats::Position;
 use crate::formats::common::{Ledger, chips, known, names, one_line, seat_numbers};
@@ -37,7 +38,7 @@ pub struct Writer<'a> {
 }
 
 pub fn write(hand: &Hand, _: Position, notes: &mut Vec<String>) -> Result<String, String> {
-    let (names, seats, money) = (names(hand, harmless), seat_numbers(hand, MAX_PLAYERS as u8), Money::of(hand, notes));
+    let (names, seats, money) = (names(hand, harmless), seat_numbers(hand, MAX_PLAYERS as u8), Money::of(hand));
     let renamed = hand
         .players
         .iter()
@@ -64,6 +65,7 @@ pub fn write(hand: &Hand, _: Position, notes: &mut Vec<String>) -> Result<String
     writer.second_run();
     writer.showdown();
     writer.summary();
+    writer.lines.extend(hand.details.marks.as_ref().map(|marks| format!("{MARKS}{marks}")));
     Ok(writer.lines.join("\n") + "\n")
 }
 
@@ -111,11 +113,11 @@ impl Writer<'_> {
         self.lines.push(format!("{}: {what}", self.names[player]));
     }
 
-    fn all_in(&self, player: usize, is_all_in: bool) -> &'static str {
-        match (self.ledger.stacks[player] == Chips::ZERO, is_all_in) {
-            (true, _) => " and is all-in",
-            (false, true) => " and has reached the cap",
-            (false, false) => "",
+    fn all_in(&self, player: usize, is_all_in: bool) -> String {
+        match self.hand.details.cap {
+            _ if self.ledger.stacks[player] == Chips::ZERO => " and is all-in".to_owned(),
+            Some(cap) if is_all_in => format!(" and has reached the {} cap", self.money.write(cap)),
+            _ => String::new(),
         }
     }
 

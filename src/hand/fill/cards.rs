@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Needs, stand_in};
+use super::{Needs, stand_in, suits};
 use crate::hand::{Ending, Hand, Outcome};
 use crate::poker::{Card, Cards, Family, Rank, Suit, SuitFact};
 use crate::work;
@@ -56,10 +56,8 @@ fn cards_of(hand: &Hand, group: Group) -> &[Card] {
 
 fn wanted(hand: &Hand, needs: Needs) -> Vec<Wanted> {
     // Mucks can record one winner. Only cards can record several, or decide who it is.
-    let is_by_cards = hand.ending == Ending::Showdown
-        && (hand.winners().len() > 1
-            || (needs.winning_cards && hand.is_decided())
-            || (needs.result && !hand.is_decided()));
+    let is_by_cards =
+        hand.ending == Ending::Showdown && (hand.winners().len() > 1 || (needs.result && !hand.is_decided()));
     let is_wanted = |group: Group, slot: usize, card: Card| match group {
         Group::Player(player) => {
             let held = &hand.players[player];
@@ -94,8 +92,9 @@ pub fn fill(told: Hand, needs: Needs, notes: &mut Vec<String>) -> Option<Hand> {
     let mut rng = Rng::with_seed(0);
     let hand = (0..DEALS).find_map(|attempt| {
         work::spend(STEPS_OF_A_DEAL)?;
-        let hand = deal(&told, &wanted, &mut rng)?.script().replay().ok()?;
-        (has_same_result(&told, &hand) && (attempt >= PLAIN_DEALS || is_plain(&told, &hand))).then_some(hand)
+        let fits = |dealt: &Hand| suits::agree(dealt) && (attempt >= PLAIN_DEALS || suits::add_no_flush(&told, dealt));
+        let hand = deal(&told, &wanted, &mut rng).filter(fits)?.script().replay().ok()?;
+        has_same_result(&told, &hand).then_some(hand)
     })?;
     for Wanted { group, .. } in &wanted {
         let cards: Vec<String> = cards_of(&hand, *group).iter().map(Card::to_string).collect();
@@ -117,15 +116,6 @@ fn has_same_result(told: &Hand, filled: &Hand) -> bool {
     let agrees = |(told, filled): (Outcome, Outcome)| told == Outcome::Open || told == filled;
     let outcomes = |hand: &Hand| hand.results.iter().map(|result| result.outcome).collect::<Vec<_>>();
     outcomes(told).into_iter().zip(outcomes(filled)).all(agrees)
-}
-
-/// Whether the stand-ins bring no flush into the hand.
-fn is_plain(told: &Hand, filled: &Hand) -> bool {
-    let of_suit = |hand: &Hand, suit: Suit| hand.board().iter().filter(|card| card.suit == Some(suit)).count();
-    let is_monotone = told.streets.iter().any(|street| street.cards.suits == Some(SuitFact::Suited));
-    let adds_flush =
-        !is_monotone && Suit::ALL.into_iter().any(|suit| of_suit(filled, suit) > of_suit(told, suit).max(2));
-    !adds_flush
 }
 
 /// The hand with the wanted cards drawn. Only its cards are changed, so it must be replayed.

@@ -79,7 +79,7 @@ fn stacks(hand: &Hand, needs: Needs) -> Option<String> {
     }
     let told = hand.players.iter().filter(|player| !player.stack.is_known()).map(|player| player.label().into_owned());
     let is_absent = |seat: &crate::poker::Seat| hand.players.iter().all(|player| player.seat != *seat);
-    let absent = table::likely_ring(hand.game, &hand.players, hand.ring.as_deref(), needs.max_players)
+    let absent = table::likely_ring(&hand.setup, &hand.players, hand.ring.as_deref(), needs.max_players)
         .into_iter()
         .filter(is_absent);
     let names: Vec<String> = told.chain(absent.map(|seat| seat.to_string())).collect();

@@ -8,6 +8,7 @@ mod ending;
 mod gaps;
 mod sizes;
 mod stakes;
+mod suits;
 mod table;
 
 use std::borrow::Cow;
@@ -22,8 +23,6 @@ pub struct Needs {
     /// The whole board, and the whole of any card that is known in part.
     pub whole_cards: bool,
     pub hero_cards: bool,
-    /// Those that win a showdown, without which other tools do not know whom to pay.
-    pub winning_cards: bool,
     /// The hand's end, and who won.
     pub result: bool,
     pub max_players: usize,
@@ -50,7 +49,7 @@ impl Hand {
         let needs = Needs {
             stacks: needs.stacks || fill,
             whole_cards: needs.whole_cards || fill,
-            winning_cards: needs.winning_cards || fill,
+
             result: needs.result || (fill && self.is_decided()),
             ..needs
         };
@@ -65,6 +64,7 @@ impl Hand {
         let hand = with_amounts(self, needs, &mut notes).and_then(|hand| cards::fill(hand, needs, &mut notes));
         let mut hand = hand.ok_or(Gaps::Unfillable(gaps))?;
         keep_payouts(self, &mut hand);
+        hand.set_payments(self.payments.clone());
         notes.extend(departures(self, &hand));
         Ok(Completed { hand: Cow::Owned(hand), notes })
     }
@@ -74,7 +74,8 @@ impl Hand {
 fn with_amounts(hand: &Hand, needs: Needs, notes: &mut Vec<String>) -> Option<Hand> {
     let told = hand.script();
     let tables = table::candidates(&told, needs.max_players);
-    let setups: Vec<Trial> = tables.into_iter().flat_map(stakes::candidates).collect();
+    let mut setups: Vec<Trial> = tables.into_iter().flat_map(stakes::candidates).collect();
+    setups.iter_mut().filter(|_| needs.stacks).for_each(table::cover_opponents);
     // The hero's stated result is met too where it can be, and otherwise noted.
     let open_net = hand.stated.net.exact().filter(|_| !hand.has_complete_actions());
     let mut aims = open_net.map(Tolerance::NoneWithNet).into_iter().chain([Tolerance::None, Tolerance::Rounding]);

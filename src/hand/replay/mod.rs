@@ -3,7 +3,7 @@
 mod cards;
 
 use super::dealer::{CardFault, Dealer};
-use super::{Closing, Ending, Event, Hand, Opening, Remark, Source, Stated, Step, Street, settle};
+use super::{Closing, Ending, Event, Hand, Opening, Origin, Remark, Source, Stated, Step, Street, settle};
 use crate::poker::{
     Action, Amount, Card, Cards, Chips, Fault, Legal, Move, Played, PostKind, Refund, Round, Table, Waiver,
 };
@@ -130,7 +130,11 @@ impl Replay {
 
     pub fn step(&mut self, step: &Step) -> Result<(), ReplayError> {
         match step {
-            Step::Act { player, action, waiver, source } => self.act(*player, *action, *waiver, *source).map(drop),
+            Step::Behind { player, amount } => {
+                self.restate_stack(*player, *amount);
+                Ok(())
+            }
+            Step::Act { player, action, waiver, origin } => self.act(*player, *action, *waiver, *origin).map(drop),
             Step::Deal { cards, stated_pot } => self.deal_street(cards, *stated_pot),
             Step::Draw { player, discards, drawn, source } => self.draw(*player, discards, drawn, *source),
             Step::Show { player, cards } => self.show(*player, cards),
@@ -151,7 +155,7 @@ impl Replay {
         player: usize,
         action: Action,
         waiver: Option<Waiver>,
-        source: Source,
+        origin: impl Into<Origin>,
     ) -> Result<Played, ReplayError> {
         self.finish_deal()?;
         if action == Action::Check && self.table.is_idle(player) {
@@ -170,9 +174,16 @@ impl Replay {
         }
         match &mut self.street.unseen {
             Some(unseen) => unseen.push(played),
-            None => self.street.events.push(Event::Act(played, source)),
+            None => self.street.events.push(Event::Act(played, origin.into())),
         }
         Ok(played)
+    }
+
+    fn restate_stack(&mut self, player: usize, behind: Amount) {
+        if self.table.restate_stack(player, behind) {
+            let seated = &mut self.opening.players[player];
+            (seated.stack, seated.stack_source) = (self.table.invested(player) + behind, Source::Derived);
+        }
     }
 
     pub fn remark(&mut self, remark: Remark) {
@@ -216,7 +227,11 @@ impl Replay {
             Err(error) => return Err(error),
         }
         self.dealer.deal_board(&closing.rerun)?;
+        if closing.is_chopped {
+            self.street.events.extend(self.table.return_blinds().into_iter().map(Event::Refund));
+        }
         let ending = match self.table.turn() {
+            _ if closing.is_chopped => Ending::Chopped,
             None if self.table.is_uncontested() => Ending::Uncontested,
             None if self.table.is_settled() => Ending::Showdown,
             turn => Ending::Stopped(turn.filter(|_| self.is_dealt && self.table.possible_turns().nth(1).is_none())),
@@ -255,7 +270,10 @@ impl Replay {
             awards: Vec::new(),
             results: Vec::new(),
             assumed_winners: Vec::new(),
+            payments: Vec::new(),
             stated: Stated::default(),
+            reads: Vec::new(),
+            question: None,
             details,
             notes: Vec::new(),
         };

@@ -2,21 +2,22 @@
 
 use std::cmp::Ordering;
 
-use crate::hand::{Award, Ending, Event, Hand, Handling, Outcome, PlayerResult, ReplayError};
-use crate::poker::{Amount, Card, Cards, Contest, Pot, Showdown, Table, Winners};
+use crate::hand::{Award, Claim, Ending, Event, Hand, Handling, Outcome, PlayerResult, ReplayError};
+use crate::poker::{Amount, Card, Cards, Contest, Pot, Showdown, SuitFact, Table, Winners};
 
 pub struct Judge<'a> {
     hand: &'a Hand,
     /// For each run of the board, a showdown for each half of the pot.
-    runs: Vec<Vec<Showdown<'a>>>,
+    pub(super) runs: Vec<Vec<Showdown<'a>>>,
     told: &'a [usize],
+    pub(super) claims: &'a [Claim],
     cards_speak: bool,
     /// Who gave up at the showdown, in order.
     mucked: Vec<usize>,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(hand: &'a Hand, board: &'a [Cards], seen: &'a [Card], told: &'a [usize]) -> Self {
+    pub fn new(hand: &'a Hand, board: &'a [Cards], seen: &'a [Card], told: &'a [usize], claims: &'a [Claim]) -> Self {
         let game = hand.game;
         let halves = |board: &'a [Cards]| {
             game.variant().rankings.iter().map(|&ranking| Showdown { game, ranking, board, seen }).collect()
@@ -28,6 +29,7 @@ impl<'a> Judge<'a> {
             hand,
             runs: [board].into_iter().chain(second).map(halves).collect(),
             told,
+            claims,
             cards_speak: hand.ending == Ending::Showdown && hand.is_dealt_out,
             mucked: mucked.collect(),
         }
@@ -50,7 +52,7 @@ impl<'a> Judge<'a> {
 
     /// Those who still claim the pot. The last to muck has nobody left to lose to, and cards that stay
     /// face down at the showdown lose to a tabled hand.
-    fn contenders(&self, pot: &Pot) -> Vec<usize> {
+    pub(super) fn contenders(&self, pot: &Pot) -> Vec<usize> {
         let mut left = pot.eligible.clone();
         for player in &self.mucked {
             if left.len() > 1 {
@@ -93,8 +95,17 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    pub fn winners(&self, pot: &Pot, pots: &[Pot]) -> Option<Winners> {
-        self.by_cards(pot).or_else(|| self.told_winners(pot, pots).map(|told| vec![vec![told]]))
+    pub fn winners(&self, index: usize, pots: &[Pot]) -> Option<Winners> {
+        let pot = &pots[index];
+        self.by_cards(pot).or_else(|| match self.claims {
+            [] => self.told_winners(pot, pots).map(|told| vec![vec![told]]),
+            _ => self.by_claims(index, pots),
+        })
+    }
+
+    /// Who takes one half of one board, if the cards settle that.
+    pub(super) fn sure_takers(&self, half: &Showdown, contenders: &[usize]) -> Option<Vec<usize>> {
+        self.takers(half, contenders, |first, second| self.contest(half, first, second).certain())
     }
 
     pub fn by_cards(&self, pot: &Pot) -> Option<Winners> {
@@ -103,12 +114,21 @@ impl<'a> Judge<'a> {
 
     /// Who wins unless somebody has a flush that untold suits allow.
     pub fn evident_winners(&self, pot: &Pot) -> Option<Winners> {
-        let evident =
-            |half: &Showdown, first: usize, second: usize| half.evident(self.holding(first), self.holding(second));
+        let evident = |half: &Showdown, first: usize, second: usize| {
+            half.evident(
+                self.holding(first),
+                self.holding(second),
+                [first, second].map(|player| self.has_told_flush(half, player)),
+            )
+        };
         self.by(pot, |half, first, second| {
             self.contest(half, first, second).certain().or_else(|| evident(half, first, second))
         })
         .filter(|_| self.cards_speak)
+    }
+
+    fn has_told_flush(&self, half: &Showdown, player: usize) -> bool {
+        self.hand.players[player].is_hero && half.board.iter().any(|street| street.suits == Some(SuitFact::HeroFlush))
     }
 
     fn by(&self, pot: &Pot, compare: impl Fn(&Showdown, usize, usize) -> Option<Ordering>) -> Option<Winners> {

@@ -1,5 +1,6 @@
 //! Cuts the pots and shares them out.
 
+mod claims;
 mod judge;
 mod payouts;
 
@@ -11,10 +12,14 @@ use crate::poker::{Amount, Card, Cards, Chips, Pot, Table, Winners, share};
 /// Fills in the result of a hand whose play is on record.
 pub(super) fn settle(hand: &mut Hand, closing: &Closing, table: &Table, seen: &[Card]) -> Result<(), ReplayError> {
     let board: Vec<Cards> = hand.streets.iter().skip(1).map(|street| street.cards.clone()).collect();
-    hand.second_board = second_board(&board, &closing.rerun);
-    let mut told = closing.winners.clone();
+    hand.second_board = if hand.setup.rules.has_two_boards {
+        double_board(&board, &closing.rerun)
+    } else {
+        second_run(&board, &closing.rerun)
+    };
+    let mut told = if closing.is_chopped { table.remaining().collect() } else { closing.winners.clone() };
     told.extend(closing.payouts.iter().filter(|payout| payout.amount > Chips::ZERO).map(|payout| payout.player));
-    let judge = Judge::new(hand, &board, seen, &told);
+    let judge = Judge::new(hand, &board, seen, &told, &closing.claims);
     let pots = match hand.ending {
         Ending::Stopped(_) => vec![Pot { amount: Amount::Unknown, eligible: table.remaining().collect() }],
         _ => table.pots(),
@@ -26,8 +31,10 @@ pub(super) fn settle(hand: &mut Hand, closing: &Closing, table: &Table, seen: &[
         assumed.extend(winners.iter().flatten().flatten());
         Some(winners)
     };
-    let winners: Vec<Winners> =
-        pots.iter().map(|pot| judge.winners(pot, &pots).or_else(|| evident(pot)).unwrap_or_default()).collect();
+    let winners: Vec<Winners> = (0..pots.len())
+        .map(|index| judge.winners(index, &pots).or_else(|| evident(&pots[index])).unwrap_or_default())
+        .collect();
+    judge.check_claims(&winners)?;
     assumed.sort_unstable();
     assumed.dedup();
     let pot = pots.iter().map(|pot| pot.amount).sum();
@@ -37,6 +44,7 @@ pub(super) fn settle(hand: &mut Hand, closing: &Closing, table: &Table, seen: &[
             let mut awards = award(hand, &pots, &winners, Amount::ZERO, unit);
             let is_by_cards = pots.iter().all(|pot| judge.by_cards(pot).is_some());
             let rake = payouts::pay(&mut awards, closing, pot, is_by_cards.then_some(unit))?;
+            awards.iter_mut().for_each(forget_overruled_parts);
             (awards, Amount::Exact(rake))
         }
         None => (award(hand, &pots, &winners, closing.rake.or(Amount::ZERO), unit), closing.rake.or(Amount::ZERO)),
@@ -61,12 +69,26 @@ fn award(hand: &Hand, pots: &[Pot], winners: &[Winners], mut rake_due: Amount, u
         let [now, earlier] = [pooled, before].map(|amount| share(amount, &winners[index], unit, together));
         let shares =
             now.into_iter().zip(earlier).map(|((player, now), (_, earlier))| (player, now - earlier)).collect();
-        awards.push(Award { pot: pot.clone(), shares });
+        awards.push(Award { pot: pot.clone(), shares, parts: winners[index].clone() });
     }
     awards
 }
 
-fn second_board(board: &[Cards], rerun: &[Card]) -> Vec<Cards> {
+/// Where the cards are unknown, a file's payouts say more than the list of those who were paid.
+fn forget_overruled_parts(award: &mut Award) {
+    let is_paid = |player: &usize| award.shares.iter().any(|(paid, _)| paid == player);
+    let takers: Vec<usize> = award.parts.concat().concat();
+    if !takers.iter().all(is_paid) || award.shares.iter().any(|(paid, _)| !takers.contains(paid)) {
+        award.parts.clear();
+    }
+}
+
+fn double_board(board: &[Cards], told: &[Card]) -> Vec<Cards> {
+    let mut cards = told.iter().copied().chain(std::iter::repeat(Card::UNKNOWN));
+    board.iter().map(|street| cards.by_ref().take(street.cards.len()).collect::<Vec<_>>().into()).collect()
+}
+
+fn second_run(board: &[Cards], rerun: &[Card]) -> Vec<Cards> {
     if board.len() != 3 || rerun.is_empty() {
         return Vec::new();
     }

@@ -206,7 +206,25 @@ impl Table {
         }
     }
 
-    /// A stated pot picks up a count that was lost, or sharpens an estimate.
+    /// Takes the teller's word for what a player has left, unless that is known exactly. Says whether it did.
+    pub fn restate_stack(&mut self, player: usize, behind: Amount) -> bool {
+        let chair =
+            self.chairs.get_mut(player).filter(|chair| chair.status == Status::Active && chair.stack.exact().is_none());
+        chair.map(|chair| chair.stack = (chair.front + behind).or(chair.stack)).is_some()
+    }
+
+    /// Ends a hand in which the blinds agree to chop: each takes his own back.
+    pub fn return_blinds(&mut self) -> Vec<Refund> {
+        let refunds: Vec<Refund> =
+            self.remaining().map(|player| Refund { player, amount: self.front(player) }).collect();
+        for refund in &refunds {
+            (self.chairs[refund.player].front, self.chairs[refund.player].level) = (Amount::ZERO, 0);
+        }
+        self.turn = None;
+        refunds
+    }
+
+    /// Takes the teller's word for the pot, unless that is known exactly: "the pot is 60" after a bet of untold size.
     pub fn restate_pot(&mut self, stated: Amount) {
         if self.pot.exact().is_none() {
             self.pot = stated.or(self.pot);

@@ -1,10 +1,12 @@
 //! A hand before any action, and the taking of its forced bets.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Chair, MAX_PLAYERS, Status, Table};
 use crate::poker::{Amount, Chips, Family, Game, Post, PostKind};
 
 /// Players are clockwise from the dealer's left, so the last has the button.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Setup {
     pub game: Game,
     pub stacks: Vec<Amount>,
@@ -14,15 +16,19 @@ pub struct Setup {
     pub limits: [Amount; 2],
     /// The least bet of any other game, where that is not the big blind.
     pub min_bet: Amount,
+    /// In stud, the forced first bet. In a game with blinds, the least that it costs to play, where that is more than they are.
     pub bring_in: Amount,
     pub rules: HouseRules,
 }
 
 /// Where card rooms and file formats differ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct HouseRules {
     /// There is no betting on the first round.
     pub is_bomb_pot: bool,
+    /// Two boards are dealt from the flop on, and each takes half the pot.
+    pub has_two_boards: bool,
     /// The action starts left of the big blind although somebody straddles.
     /// The straddler then acts last, unless there is a raise before his turn.
     pub straddler_waits: bool,
@@ -91,6 +97,10 @@ impl Table {
             _ => post,
         };
         let paid = setup.posts.iter().map(|post| table.post(trimmed(*post))).collect();
+        if table.has_bet() && table.bet.surely_below(setup.bring_in) {
+            (table.level, table.step) = (table.level + 1, setup.bring_in);
+            table.set_bet(setup.bring_in);
+        }
         table.full_bet = table.bet;
         let last_poster = |kind: PostKind| setup.post(kind).map(|post| post.player);
         let (big_blind, straddler) = (last_poster(PostKind::BigBlind), last_poster(PostKind::Straddle));

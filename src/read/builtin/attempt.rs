@@ -5,7 +5,7 @@ use super::judge::Judge;
 use super::reader::{Reader, Told};
 use super::script::Script;
 use crate::draft::{Actor, Doubt, Draft, Street, Subject, ToldResult, Verb};
-use crate::hand::{Ending, Outcome};
+use crate::hand::{Ending, NoteCode, Outcome};
 use crate::poker::{Cards, Clash, Round, Rule};
 use crate::read::lex::Tokens;
 use crate::rebuild::{Culprit, Impossible, Rebuilt};
@@ -22,6 +22,7 @@ const LEFT_OUT: &str = "This does not fit the rest of the hand as it was read, a
 
 pub struct Attempt {
     pub draft: Draft,
+    pub rebuilt: Option<Rebuilt>,
     /// How unlikely the reading is.
     pub cost: u32,
     /// The tokens at which it had a choice.
@@ -40,7 +41,8 @@ impl Attempt {
     pub fn new(script: &Script, choices: Choices, judge: &Judge) -> Self {
         let mut reader = Reader::read(script, choices);
         let draft = reader.finish();
-        let mut attempt = Self { draft, cost: u32::MAX, choices: std::mem::take(&mut reader.choices.met) };
+        let mut attempt =
+            Self { draft, rebuilt: None, cost: u32::MAX, choices: std::mem::take(&mut reader.choices.met) };
         if attempt.draft.subject != Subject::Hand {
             return attempt;
         }
@@ -57,12 +59,14 @@ impl Attempt {
         if trial.is_unsure() || trial.may_be_misread(script) || reader.hints.has_columns {
             trial = trial.cut_short(script.text);
         }
-        if let Ok(rebuilt) = trial.result {
+        if let Ok(mut rebuilt) = trial.result {
             attempt.draft = trial.draft;
             let doubts = reader.doubt_hand(&attempt.draft, &rebuilt.hand);
             attempt.draft.doubts.extend(doubts);
             let count = u32::try_from(attempt.draft.doubts.len()).unwrap_or(u32::MAX);
             attempt.cost = rebuilt.strain.saturating_add(count.saturating_mul(DOUBT_COST));
+            rebuilt.restate_doubts(&attempt.draft);
+            attempt.rebuilt = Some(rebuilt);
         }
         attempt
     }
@@ -106,7 +110,7 @@ impl<'a> Trial<'a> {
         let told = lines.remove(index);
         let earlier = lines[..index].iter().filter(|other| other.round == told.round).count();
         draft.streets[told.round.index()].lines.remove(earlier);
-        draft.doubts.extend((!is_remark).then(|| Doubt::at(told.line.span, text, LEFT_OUT)));
+        draft.doubts.extend((!is_remark).then(|| Doubt::at(told.line.span, text, LEFT_OUT).coded(NoteCode::LeftOut)));
         Self::new(draft, lines, self.judge)
     }
 
@@ -123,7 +127,7 @@ impl<'a> Trial<'a> {
             draft.streets[last.round.index()]
                 .lines
                 .truncate(lines.iter().filter(|told| told.round == last.round).count());
-            draft.doubts.push(Doubt::at(self.lines[end].line.span, text, LEFT_OUT));
+            draft.doubts.push(Doubt::at(self.lines[end].line.span, text, LEFT_OUT).coded(NoteCode::LeftOut));
             let shorter = Self::new(draft, lines, self.judge);
             let has_ended = shorter.result.as_ref().is_ok_and(|rebuilt| rebuilt.hand.ending == Ending::Uncontested);
             if has_ended && shorter.rank() < self.rank() {
@@ -138,7 +142,7 @@ impl<'a> Trial<'a> {
         let Ok(told) = &self.result else { return self };
         let Some((hero, result)) = told.hand.hero().zip(told.hand.hero_result()) else { return self };
         let mut draft = self.draft.clone();
-        draft.doubts.push(Doubt::at(std::mem::take(&mut draft.result).span, text, LEFT_OUT));
+        draft.doubts.push(Doubt::at(std::mem::take(&mut draft.result).span, text, LEFT_OUT).coded(NoteCode::LeftOut));
         let untold = Self::new(draft, self.lines.clone(), self.judge);
         let is_unlikely = untold.result.as_ref().is_ok_and(|rebuilt| match rebuilt.hand.assumed_winners[..] {
             [best] => result.outcome == if best == hero { Outcome::Lost } else { Outcome::Won },
@@ -214,7 +218,7 @@ impl<'a> Trial<'a> {
         }
         let mut draft = self.draft.clone();
         draft.result.winners.clear();
-        draft.doubts.push(Doubt::at(span, text, LEFT_OUT));
+        draft.doubts.push(Doubt::at(span, text, LEFT_OUT).coded(NoteCode::LeftOut));
         Some(Self::new(draft, self.lines.clone(), self.judge))
     }
 

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::gaps::{NO_HERO_CARDS, NO_RESULT, no_cards_for};
 use super::reader::{Reader, Told};
 use crate::draft::{Actor, Doubt, Draft, Verb};
-use crate::hand::{Ending, Event, Hand, NoteKind, Outcome};
+use crate::hand::{Ending, Event, Hand, NoteCode, NoteKind, Outcome};
 use crate::poker::{Move, Round};
 use crate::read::lex::{Token, Tokens};
 use crate::read::lexicon::{Glue, Holds, Mark, Term};
@@ -159,7 +158,10 @@ impl Replay<'_> {
                 let rest = self.reader.lines.iter().map(|told| told.token + ACTION_LENGTH).max()?.min(after);
                 let span = tokens.span(rest + 1, rest + 6);
                 let is_shown = self.draft.people.iter().any(|person| !person.is_hero() && person.cards_span.is_some());
-                (is_shown || rest + 2 < tokens.len()).then(|| self.doubt(span, NO_RESULT))
+                (is_shown || rest + 2 < tokens.len()).then(|| {
+                    self.doubt(span, "No result was found in the words after the last action.")
+                        .coded(NoteCode::ResultNotFound)
+                })
             }
             _ => None,
         }
@@ -198,7 +200,10 @@ impl Replay<'_> {
                     return None;
                 }
                 let span = told.lines.first().and_then(|line| line.span);
-                return Some(self.doubt(span, no_cards_for(street.round)));
+                return Some(
+                    self.doubt(span, format!("No cards were found for the {}.", street.round))
+                        .coded(NoteCode::BoardNotFound),
+                );
             }
             let lacks_action = told.lines.is_empty() && street.has_betting();
             lacks_action.then(|| self.doubt(told.cards_span, format!("No action was found {}.", street.round.when())))
@@ -211,7 +216,9 @@ impl Replay<'_> {
 
     fn missing_hero(&self) -> Option<Doubt> {
         let why = match self.hand.hero() {
-            Some(hero) if self.hand.players[hero].cards.says_nothing() => NO_HERO_CARDS,
+            Some(hero) if self.hand.players[hero].cards.says_nothing() => {
+                return Some(self.doubt(None, "No cards were found for the hero.").coded(NoteCode::HeroCardsNotFound));
+            }
             Some(_) if !self.reader.script.speaks_of_self && self.reader.script.is_talkative() && !self.hero_acts() => {
                 "A player is taken to be the teller, who never speaks of himself."
             }

@@ -24,25 +24,27 @@ use choices::Choices;
 use judge::Judge;
 use script::Script;
 
-use crate::draft::{Defaults, Draft, Subject};
+use crate::draft::{Defaults, Subject};
 use crate::read::lex::{Tokens, lex};
+use crate::rebuild::Reading;
 
 /// How many two-way choices are tried the other way, at most.
 const MAX_TRIES: usize = 6;
 const FLIP_COST: u32 = 15;
 
 /// Reads the text as one hand. The draft may be impossible; the rebuild will say so.
-pub fn read(text: &str, defaults: &Defaults) -> Draft {
+pub fn read(text: &str, defaults: &Defaults) -> Reading {
     let tokens = lex(text);
     let mended = || {
         let (recap, afterthought) = text.split_at_checked(amend::afterthought(&tokens)?)?;
-        let draft = Some(read_straight(recap, lex(recap), defaults)).filter(|draft| draft.subject == Subject::Hand)?;
-        amend(&draft, afterthought, None, defaults)
+        let draft =
+            Some(read_straight(recap, lex(recap), defaults).draft).filter(|draft| draft.subject == Subject::Hand)?;
+        amend(&draft, afterthought, None, defaults).map(Reading::from)
     };
     mended().unwrap_or_else(|| read_straight(text, tokens, defaults))
 }
 
-fn read_straight(text: &str, tokens: Tokens, defaults: &Defaults) -> Draft {
+fn read_straight(text: &str, tokens: Tokens, defaults: &Defaults) -> Reading {
     let (script, judge) = (Script::of_tokens(text, tokens, defaults.big_blind(), &[]), Judge::new(defaults));
     let mut best = Attempt::new(&script, Choices::default(), &judge);
     for token in std::mem::take(&mut best.choices).into_iter().take(MAX_TRIES) {
@@ -55,5 +57,5 @@ fn read_straight(text: &str, tokens: Tokens, defaults: &Defaults) -> Draft {
             best = other;
         }
     }
-    best.draft
+    Reading { draft: best.draft, rebuilt: best.rebuilt.map(Ok) }
 }

@@ -1,6 +1,7 @@
 //! What the check finds, in words for the model and for the teller.
 
 use crate::draft::{Doubt, Draft};
+use crate::note_code::NoteCode;
 use crate::span::Span;
 
 /// A weak model can contradict every sentence, and a few doubts say as much.
@@ -57,17 +58,23 @@ impl Checked {
 
     /// The draft, with a doubt for what was found.
     pub fn doubted(self, text: &str) -> Draft {
-        let listed = |kind: Kind, opening: &str| {
+        let listed = |kind: Kind, code: NoteCode, opening: &str| {
             let values: Vec<&str> = self.of_kind(kind).map(|finding| finding.what.as_str()).collect();
             let span = self.of_kind(kind).find_map(|finding| finding.span);
-            (!values.is_empty()).then(|| Doubt::at(span, text, format!("{opening}: {}.", values.join(", "))))
+            (!values.is_empty())
+                .then(|| Doubt::at(span, text, format!("{opening}: {}.", values.join(", "))).coded(code))
         };
         let contradicted = |finding: &Finding| {
             Doubt::at(finding.span, text, format!("The model may have misread these words: {}.", finding.what))
+                .coded(NoteCode::Contradicted)
         };
         let doubts: Vec<Doubt> = [
-            listed(Kind::Lacking, "The model gave what the text does not, which is left unknown"),
-            listed(Kind::Unconfirmed, "The model's reading is kept, but could not be confirmed in the text"),
+            listed(Kind::Lacking, NoteCode::NotInText, "The model gave what the text does not, which is left unknown"),
+            listed(
+                Kind::Unconfirmed,
+                NoteCode::Unconfirmed,
+                "The model's reading is kept, but could not be confirmed in the text",
+            ),
         ]
         .into_iter()
         .flatten()

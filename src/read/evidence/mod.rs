@@ -64,6 +64,9 @@ impl<'a> Evidence<'a> {
         let places = Places::of(&draft, self);
         let (mut findings, places) = Backer::check(&mut draft, self, places, &mut citations);
         if let Scope::Recap(end) = self.scope {
+            let is_said = |quote: &String| Span::all_of(quote, self.words.text).next().is_some();
+            draft.reads.retain(|read| is_said(&read.quote));
+            draft.question.take_if(|question| !is_said(question));
             findings.extend(contradictions::find(&draft, self, &places, &mut citations, end));
         }
         draft.citations = citations.used();

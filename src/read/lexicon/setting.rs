@@ -61,6 +61,7 @@ pub const SETTING: Table = &[
     ),
     (game(Game::NoLimitHoldem), "nl|nlh|nlhe|no limit|nolimit|no limit holdem|no limit hold'em|no limit hold em"),
     (game(Game::LimitHoldem), "limit|lhe|flhe|fixed limit|limit holdem|limit hold'em"),
+    (game(Game::NoLimitOmaha), "nlo|no limit omaha|nl omaha"),
     (game(Game::Omaha), "plo|omaha|pot limit omaha|plo 4|pot limit"),
     (
         game(Game::Omaha5),

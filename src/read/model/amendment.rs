@@ -2,6 +2,7 @@
 
 use super::verdict::Detail;
 use crate::draft::{Doubt, Draft, Subject, changes};
+use crate::note_code::NoteCode;
 use crate::poker::{Card, Cards};
 use crate::read::lex::lex;
 use crate::read::lexicon::{Mood, Term};
@@ -24,16 +25,20 @@ pub fn checked(before: &Draft, mut after: Draft, message: &str) -> Draft {
     if after.subject != Subject::Hand || changes(before, &after).is_empty() {
         return before.clone();
     }
-    let is_kept = |doubt: &Doubt| after.doubts.iter().any(|kept| kept.why == doubt.why);
-    let dropped: Vec<Doubt> = before.doubts.iter().filter(|doubt| !is_kept(doubt)).cloned().collect();
-    after.doubts.extend(dropped);
+    // The model repeats the earlier doubts without their codes, or leaves them out.
+    after.doubts.retain(|doubt| {
+        before.doubts.iter().all(|old| old.quote != doubt.quote || doubt.code != NoteCode::UnsureWords)
+    });
+    after.doubts.splice(..0, before.doubts.iter().cloned());
+    after.reads.retain(|read| before.reads.iter().any(|old| old.quote == read.quote) || message.contains(&read.quote));
+    after.question = after.question.filter(|question| message.contains(question)).or_else(|| before.question.clone());
     // Its own spans point into words that the teller never wrote.
     after.take_spans_of(before);
     let takes_back = |term: Term| matches!(term, Term::Mood(Mood::Not | Mood::Correction | Mood::MaybeCorrection));
     let (old, new) = (Detail::of(before), Detail::of(&after));
     if (new.slots < old.slots || new.values < old.values) && !tokens.0.iter().any(|token| takes_back(token.term)) {
         let why = "The model left out something that was told before, which the message does not seem to take back.";
-        after.doubts.push(Doubt::at(None, message, why));
+        after.doubts.push(Doubt::at(None, message, why).coded(NoteCode::LeftOut));
     }
     after
 }

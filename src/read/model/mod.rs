@@ -25,7 +25,7 @@ pub use probe::{Context, NEEDED_CONTEXT};
 pub use prompt::DRAFT_GUIDE;
 pub use trace::{Attempt, Usage};
 pub use transcriber::{Transcriber, TranscriberConfig};
-pub use verdict::{Reading, audit};
+pub use verdict::audit;
 
 use std::sync::Arc;
 
@@ -39,6 +39,7 @@ use verdict::Verdict;
 
 use super::evidence::{Evidence, Scope};
 use crate::draft::{Defaults, Draft, model_schema};
+use crate::rebuild::Reading;
 use crate::work;
 
 /// A long list of faults costs tokens and tells the model no more.

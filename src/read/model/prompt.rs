@@ -68,6 +68,9 @@ impl Conversation {
             question.map(|question| format!(" If it is a bare answer, the question was: {}", as_data(question)));
         let mut written = json!(draft.to_json());
         written.as_object_mut().map(|fields| fields.shift_remove("spans"));
+        for doubt in written["unsure"].as_array_mut().into_iter().flatten() {
+            doubt.as_object_mut().map(|fields| fields.shift_remove("code"));
+        }
         let fill = |part: &str| match part {
             "draft" => as_data(&written.to_string()),
             "question" => asked.clone().unwrap_or_default(),

@@ -2,16 +2,9 @@
 
 use super::failure::{Cause, Failure};
 use crate::draft::{Defaults, Doubt, Draft, Glossary, Stack, Subject, Verb};
+use crate::note_code::NoteCode;
 use crate::read::evidence::{Checked, Evidence, Kind, Scope, miscounted_callers};
-use crate::rebuild::{Culprit, Impossible, Rebuilt, rebuild};
-
-/// A draft and what the rules make of it, with the defaults filled in.
-#[derive(Clone)]
-pub struct Reading {
-    pub draft: Draft,
-    /// `None` where that is yet to be worked out, or the draft is of no hand.
-    pub rebuilt: Option<Result<Rebuilt, Impossible>>,
-}
+use crate::rebuild::{Culprit, Impossible, Reading, Rebuilt, rebuild};
 
 /// One well-formed draft.
 pub enum Verdict {
@@ -88,7 +81,7 @@ impl Verdict {
                             "An earlier reading was impossible, and this one leaves part of it out. {}",
                             fault.message
                         );
-                        after.draft.doubts.push(Doubt::at(fault.span, text, why));
+                        after.draft.doubts.push(Doubt::at(fault.span, text, why).coded(NoteCode::LeftOut));
                         Self::Legal(after, rebuilt)
                     }
                     Repair::Reread => Self::Legal(after, rebuilt),

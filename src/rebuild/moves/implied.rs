@@ -99,6 +99,7 @@ impl Moves<'_> {
             Occupant::Nobody => (layout.is_counted && next.is_some_and(|line| line.actor == Actor::Next))
                 .then_some(Liberty::SkippedSeat),
             _ if own_fold => Some(Liberty::Reordered),
+            _ if self.bettor_is_told_to_win() => Some(Liberty::UntoldFold),
             _ if state.is_hero(layout, chair) => Some(Liberty::UntoldHeroFold),
             _ if shows_cards || (!state.has_volunteered(chair) && state.table.front(chair) == Amount::ZERO) => {
                 Some(Liberty::SurprisingFold)
@@ -106,6 +107,23 @@ impl Moves<'_> {
             _ => Some(Liberty::UntoldFold),
         };
         self.imply(Seating::as_is(chair).with(liberty), Action::Fold);
+    }
+
+    /// "He raises and takes it down": with cards to come and chips behind, only folds can end the hand there.
+    fn bettor_is_told_to_win(&self) -> bool {
+        let (layout, state) = (self.layout, self.state);
+        let (Some((round, last)), [winner]) = (layout.lines.last(), layout.draft.result.winners.as_slice()) else {
+            return false;
+        };
+        let is_last = state.pending(layout).next().is_none()
+            && *round == layout.draft.last_round()
+            && !state.table.is_last_street();
+        let is_his = last.actor == *winner
+            || (*winner == Actor::Opponent && last.actor != Actor::Next && !layout.is_by_hero(last));
+        is_last
+            && is_his
+            && matches!(last.verb, Verb::Bet | Verb::Raise)
+            && layout.draft.people.iter().all(|person| person.is_hero() || person.cards.says_nothing())
     }
 
     fn untold_call(&mut self, chair: usize, next: Option<&Line>) {

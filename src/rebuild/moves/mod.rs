@@ -41,6 +41,10 @@ impl Seating {
 impl<'a> Moves<'a> {
     pub fn from(layout: &'a Layout<'a>, state: &'a State) -> Self {
         let mut moves = Self { layout, state, successors: Vec::with_capacity(8), obstacle: None };
+        if layout.is_chopped {
+            moves.fold_to_the_blinds();
+            return moves;
+        }
         let next = state.pending_now(layout).next();
         if let Some((index, line)) = next {
             if line.actor == Actor::Rest {
@@ -66,6 +70,13 @@ impl<'a> Moves<'a> {
         }
         moves.obstacle = moves.obstacle.or_else(|| moves.closed_door());
         moves
+    }
+
+    fn fold_to_the_blinds(&mut self) {
+        match self.state.table.turn().filter(|_| self.state.table.remaining().count() > 2) {
+            Some(chair) => _ = self.act(Seating::as_is(chair), Action::Fold, None, None),
+            None => self.push(Deed::Finish, None, |_| {}),
+        }
     }
 
     /// Stud has no button, so the first seat is wherever the betting starts.
@@ -105,6 +116,7 @@ impl<'a> Moves<'a> {
         next.record(self.layout, &played, line.is_some());
         if let Some(line) = line {
             next.use_up(line);
+            next.restate_stacks(self.layout, Some(line));
             next.sweep = next.sweep.filter(|&sweep| sweep == line);
         }
         self.add(next, Deed::Act { played, action, waiver, line }, seating.liberties);
@@ -180,6 +192,7 @@ impl<'a> Moves<'a> {
         let stated = layout.scale.optional(layout.draft.street(round).pot);
         let mismatch = layout.scale.disagree(stated, next.table.pot()).then_some(Liberty::PotMismatch);
         next.table.restate_pot(stated);
+        next.restate_stacks(layout, None);
         next.open_by_cards(layout);
         next.sweep = None;
         self.add(next, Deed::Deal(round), mismatch.into_iter().collect());

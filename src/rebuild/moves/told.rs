@@ -2,7 +2,7 @@
 
 use super::{Moves, Seating};
 use crate::draft::{Actor, Line, Size, Stack, Verb};
-use crate::poker::{Action, Amount, Betting, Fault, Rule, Table, Waiver, rounded_pot_limit};
+use crate::poker::{Action, Amount, Betting, Family, Fault, Rule, Table, Waiver, rounded_pot_limit};
 use crate::rebuild::impossible::Obstacle;
 use crate::rebuild::liberty::Liberty;
 use crate::rebuild::sizes;
@@ -72,7 +72,19 @@ impl Moves<'_> {
         let (chair, table) = (seating.chair, &seated.as_deref().unwrap_or(state).table);
         let is_preflop = self.state.round().is_first();
         let total = line.size.map_or(Amount::Unknown, |size| self.layout.scale.total(size, table, chair));
+        let has_blinds = table.game().family() != Family::Stud;
+        let only_comes_in = has_blinds
+            && is_preflop
+            && total.exact().is_some()
+            && total == table.bet()
+            && total == self.layout.bring_in();
+        // "He min-raises" or "bets the pot" cannot be for more than he has.
+        let is_capped = line.size.is_some_and(|size| size != Size::Cover && size.money().is_none())
+            && table.reach(chair).seems_below(total);
         let (action, liberty) = match (line.verb, table.owes(chair)) {
+            (Verb::BringIn, _) if has_blinds => return self.call(seating, table, index),
+            (Verb::Bet | Verb::Raise, true) if only_comes_in => return self.call(seating, table, index),
+            (Verb::Bet | Verb::Raise | Verb::AllIn, _) if is_capped => (Action::AllIn(Amount::Unknown), None),
             (Verb::BringIn, _) => (Action::BringIn, None),
             (Verb::Bet | Verb::Raise, _) if table.is_bring_in_due() => (Action::Wager(total), Some(Liberty::BlindSeat)),
             (Verb::Fold, owes) => (Action::Fold, (!owes).then_some(Liberty::FoldForFree)),
@@ -117,6 +129,7 @@ impl Moves<'_> {
         match line.size {
             // What the other player cannot match comes back, so the pot is the same.
             Some(Size::Cover) if reach.exact().is_some() => reach,
+            Some(Size::Minimum) if reach.is_known() => Amount::Unknown,
             None if covers => sizes::cover(table, chair),
             // "Shoves 300" can count only the chips behind.
             Some(Size::To(_)) if reach.exact().is_some() && table.front(chair) + told == reach => reach,

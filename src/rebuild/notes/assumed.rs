@@ -2,13 +2,9 @@
 
 use super::Notes;
 use crate::draft::{Actor, Extra, Size};
-use crate::hand::{Note, NoteKind, Source, Topic};
+use crate::hand::{Note, NoteCode, Source, Target, Topic};
 use crate::poker::{Amount, Move, PostKind};
 use crate::rebuild::liberty::Liberty;
-
-fn assumed(message: impl Into<String>) -> Note {
-    Note::new(NoteKind::Assumed, message)
-}
 
 impl Notes<'_> {
     pub(super) fn assumed(&mut self) {
@@ -21,23 +17,28 @@ impl Notes<'_> {
     }
 
     fn assumed_result(&mut self) {
-        let (hand, draft) = (self.hand, self.reading.layout.draft);
+        let (hand, draft) = (self.hand, self.solution.layout.draft);
         let names: Vec<_> = hand.assumed_winners.iter().map(|&player| hand.label(player)).collect();
         if !names.is_empty() {
             let verb = if names.len() == 1 { "is taken to win" } else { "are taken to share the pot" };
             let message =
                 format!("{} {verb}, since no flush was told. The untold suits allow one.", names.join(" and "));
             let board = draft.streets.iter().rev().find_map(|street| street.cards_span);
-            self.add(assumed(message).at(board).asking(Topic::Winner, "Who won?"));
+            self.add(
+                Note::new(NoteCode::WinnerAssumed, message)
+                    .about(Target::Winners)
+                    .at(board)
+                    .asking(Topic::Winner, "Who won?"),
+            );
         }
     }
 
     fn assumed_meanings(&mut self) {
-        let citations = &self.reading.layout.draft.citations;
+        let citations = &self.solution.layout.draft.citations;
         let meanings: Vec<String> =
             citations.iter().map(|cited| format!("{:?} as {:?}", cited.quote, cited.value)).collect();
         if !meanings.is_empty() {
-            self.add(assumed(format!("The reader took {}.", meanings.join(", "))));
+            self.add(Note::new(NoteCode::MeaningAssumed, format!("The reader took {}.", meanings.join(", "))));
         }
     }
 
@@ -47,14 +48,21 @@ impl Notes<'_> {
             let took = |liberty: Liberty| mark.liberties.contains(&liberty);
             let span = line.and_then(|line| line.span);
             if took(Liberty::UntoldClosingCall) || took(Liberty::UntoldCaller) {
-                self.add(assumed(format!("{who} is taken to call {when}, since the hand goes on.")));
+                self.add(
+                    Note::new(NoteCode::CallAssumed, format!("{who} is taken to call {when}, since the hand goes on."))
+                        .about(Target::Action(mark.round, self.number(mark))),
+                );
             }
             if took(Liberty::RoundedPot) {
                 self.add(
-                    assumed(format!(
-                        "{who}'s {} {when} is above the pot limit; the room is taken to round up.",
-                        played.total
-                    ))
+                    Note::new(
+                        NoteCode::PotRounded,
+                        format!(
+                            "{who}'s {} {when} is above the pot limit; the room is taken to round up.",
+                            played.total
+                        ),
+                    )
+                    .about(Target::Size(mark.round, self.number(mark)))
                     .at(span),
                 );
             }
@@ -66,13 +74,19 @@ impl Notes<'_> {
                     Some(Size::Cover) | None => "the stacks",
                     Some(_) => "the pot and the bet",
                 };
-                self.add(assumed(format!("{who}'s {size} {when} is an estimate from {basis}.")).at(span));
+                self.add(
+                    Note::new(NoteCode::SizeEstimated, format!("{who}'s {size} {when} is an estimate from {basis}."))
+                        .about(Target::Size(mark.round, self.number(mark)))
+                        .at(span),
+                );
             }
         }
-        let draft = self.reading.layout.draft;
+        let draft = self.solution.layout.draft;
         for street in self.hand.streets.iter().filter(|street| !street.round.is_first() && street.has_betting()) {
             if draft.street(street.round).lines.is_empty() {
-                let note = assumed(format!("The {} is taken as checked through.", street.round));
+                let note =
+                    Note::new(NoteCode::ChecksAssumed, format!("The {} is taken as checked through.", street.round))
+                        .about(Target::Street(street.round));
                 self.add(
                     note.at(draft.street(street.round).cards_span)
                         .asking(Topic::Action(street.round), format!("Was there any betting {}?", street.round.when())),
@@ -86,9 +100,11 @@ impl Notes<'_> {
         for street in &hand.streets {
             for moved in street.assumed_discards() {
                 let (who, round) = (hand.label(moved.player), street.round);
-                let note = assumed(format!(
-                    "{who}'s discards on the {round} were not told, and are chosen so that the hand replays."
-                ));
+                let note = Note::new(
+                    NoteCode::DiscardsAssumed,
+                    format!("{who}'s discards on the {round} were not told, and are chosen so that the hand replays."),
+                )
+                .about(Target::Street(round));
                 self.add(note.asking(Topic::Other, format!("What did {who} discard on the {round}?")));
             }
         }
@@ -96,6 +112,7 @@ impl Notes<'_> {
 
     fn assumed_seats(&mut self) {
         let guessed = self.hand.players.iter().filter(|player| player.seat_source == Source::Assumed);
+        let first = guessed.clone().next().map(|player| Target::Seat(player.seat));
         let seats: Vec<String> = guessed
             .map(|player| {
                 let who = if player.is_hero || player.name.is_some() { player.label() } else { "an opponent".into() };
@@ -103,45 +120,83 @@ impl Notes<'_> {
             })
             .collect();
         if !seats.is_empty() {
-            self.add(assumed(format!("Seats chosen to fit the order of action: {}.", seats.join(", "))));
+            self.add(
+                Note::new(
+                    NoteCode::SeatsAssumed,
+                    format!("Seats chosen to fit the order of action: {}.", seats.join(", ")),
+                )
+                .about(first),
+            );
         }
     }
 
     fn assumed_setup(&mut self) {
-        let (hand, draft, scale) = (self.hand, self.reading.layout.draft, self.reading.layout.scale);
+        let (hand, draft, scale) = (self.hand, self.solution.layout.draft, self.solution.layout.scale);
         if scale.in_big_blinds {
-            self.add(assumed("Amounts are in big blinds, with a small blind of 0.5."));
+            self.add(
+                Note::new(NoteCode::UnitAssumed, "Amounts are in big blinds, with a small blind of 0.5.")
+                    .about(Target::Blinds),
+            );
         } else if let (Amount::About(small), Some(_)) = (scale.small_blind, hand.setup.post(PostKind::SmallBlind)) {
-            self.add(assumed(format!("The small blind is taken as {small}, half the big blind.")));
+            self.add(
+                Note::new(NoteCode::PostAssumed, format!("The small blind is taken as {small}, half the big blind."))
+                    .about(Target::Blinds),
+            );
         }
-        let straddles = hand.posts().filter(|post| post.kind == PostKind::Straddle);
+        let straddles = hand.posts().enumerate().filter(|(_, post)| post.kind == PostKind::Straddle);
         let told = draft
             .extras
             .iter()
             .filter_map(|extra| if let Extra::Straddle(actor, _) = extra { Some(*actor) } else { None });
-        for (post, actor) in straddles.zip(told) {
+        for ((index, post), actor) in straddles.zip(told) {
             if !matches!(actor, Actor::Person(_)) {
-                self.add(assumed(format!("The straddle is taken to be from the {}.", hand.players[post.player].seat)));
+                self.add(
+                    Note::new(
+                        NoteCode::PostAssumed,
+                        format!("The straddle is taken to be from the {}.", hand.players[post.player].seat),
+                    )
+                    .about(Target::Post(index)),
+                );
             }
             if let Amount::About(size) = post.amount {
-                self.add(assumed(format!("The straddle is taken as {size}, twice the blind.")));
+                self.add(
+                    Note::new(NoteCode::PostAssumed, format!("The straddle is taken as {size}, twice the blind."))
+                        .about(Target::Post(index)),
+                );
             }
         }
-        if draft.extras.contains(&Extra::BigBlindAnte(None)) {
-            self.add(assumed("The big-blind ante is taken as one big blind."));
+        let is_unseated =
+            |extra: &Extra| matches!(extra, Extra::Post(_, actor, _) if !matches!(actor, Actor::Person(_)));
+        let posted_in =
+            hand.posts().enumerate().find(|(_, post)| matches!(post.kind, PostKind::Entry | PostKind::Dead));
+        if let Some((index, post)) = posted_in.filter(|_| draft.extras.iter().any(is_unseated)) {
+            let message = format!("The post is taken to be from the {}.", hand.players[post.player].seat);
+            self.add(Note::new(NoteCode::PostAssumed, message).about(Target::Post(index)));
         }
-        let effective = self.reading.layout.stack_of(None);
-        let stand_ins: Vec<_> = hand
-            .players
-            .iter()
-            .filter(|player| effective.is_known() && player.stack == effective)
-            .map(|player| player.label())
-            .collect();
+        if draft.extras.contains(&Extra::BigBlindAnte(None)) {
+            self.add(
+                Note::new(NoteCode::PostAssumed, "The big-blind ante is taken as one big blind.")
+                    .about(hand.posts().position(|post| post.kind == PostKind::TableAnte).map(Target::Post)),
+            );
+        }
+        let effective = self.solution.layout.stack_of(None);
+        let stood_for = hand.players.iter().filter(|player| effective.is_known() && player.stack == effective);
+        let first = stood_for.clone().next().map(|player| Target::Stack(player.seat));
+        let stand_ins: Vec<_> = stood_for.map(|player| player.label()).collect();
         if !stand_ins.is_empty() {
-            self.add(assumed(format!("The effective stack stands in for the stack of {}.", stand_ins.join(" and "))));
+            self.add(
+                Note::new(
+                    NoteCode::StackAssumed,
+                    format!("The effective stack stands in for the stack of {}.", stand_ins.join(" and ")),
+                )
+                .about(first),
+            );
         }
         if draft.game.is_none() {
-            self.add(assumed(format!("The game was not named, and is taken as {}.", hand.game)));
+            self.add(
+                Note::new(NoteCode::GameAssumed, format!("The game was not named, and is taken as {}.", hand.game))
+                    .about(Target::Game),
+            );
         }
     }
 }

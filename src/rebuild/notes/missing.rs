@@ -1,14 +1,21 @@
 //! What was not told, with the question to ask. What unlocks the pot comes before a suit.
 
 use super::Notes;
-use crate::hand::{Ending, Note, NoteKind, Source, Topic};
+use crate::hand::{Ending, Note, NoteCode, Source, Target, Topic};
 use crate::poker::{Action, Card, Cards, Family, Move, PostKind};
 use crate::rebuild::state::Deed;
 use crate::span::Span;
 
 impl Notes<'_> {
-    fn ask(&mut self, message: impl Into<String>, span: Option<Span>, topic: Topic, question: impl Into<String>) {
-        self.add(Note::new(NoteKind::Missing, message).at(span).asking(topic, question));
+    fn ask(
+        &mut self,
+        (code, target): (NoteCode, Target),
+        message: impl Into<String>,
+        span: Option<Span>,
+        topic: Topic,
+        question: impl Into<String>,
+    ) {
+        self.add(Note::new(code, message).about(target).at(span).asking(topic, question));
     }
 
     pub(super) fn missing(&mut self) {
@@ -19,7 +26,7 @@ impl Notes<'_> {
     }
 
     fn missing_money(&mut self) {
-        let layout = self.reading.layout;
+        let layout = self.solution.layout;
         for (mark, played, line) in self.actions().filter(|(_, played, _)| !played.total.is_known()) {
             let is_own_size =
                 played.kind != Move::Call || matches!(mark.deed, Deed::Act { action: Action::CallAllIn(_), .. });
@@ -35,6 +42,7 @@ impl Notes<'_> {
             let told = if let Deed::Act { line, .. } = mark.deed { line } else { None };
             let question = format!("How much was {who}'s {what} {when}, in total?");
             self.ask(
+                (NoteCode::SizeMissing, Target::Size(mark.round, self.number(mark))),
                 format!("The size of {who}'s {what} {when} is not known."),
                 line.and_then(|line| line.span),
                 Topic::Size(mark.round, told),
@@ -43,16 +51,39 @@ impl Notes<'_> {
         }
         let setup = &self.hand.setup;
         if setup.game.family() != Family::Flop && setup.game.is_fixed_limit() && !setup.limits[0].is_known() {
-            self.ask("The limits were not told.", None, Topic::Other, "What were the limits?");
+            self.ask(
+                (NoteCode::LimitsMissing, Target::Limits),
+                "The limits were not told.",
+                None,
+                Topic::Other,
+                "What were the limits?",
+            );
         }
         if setup.game.family() == Family::Stud && !setup.bring_in.is_known() {
-            self.ask("The size of the bring-in was not told.", None, Topic::Other, "How much was the bring-in?");
+            self.ask(
+                (NoteCode::BringInMissing, Target::BringIn),
+                "The size of the bring-in was not told.",
+                None,
+                Topic::Other,
+                "How much was the bring-in?",
+            );
         }
-        if self.hand.stakes.blinds.is_none() && setup.post(PostKind::SmallBlind).is_some() {
-            self.ask("The blinds were not told.", None, Topic::Blinds, "What were the blinds?");
+        if self.hand.stakes.blinds.is_none()
+            && setup.posts.iter().any(|post| {
+                post.kind == PostKind::SmallBlind || (post.kind == PostKind::BigBlind && !post.amount.is_known())
+            })
+        {
+            self.ask(
+                (NoteCode::BlindsMissing, Target::Blinds),
+                "The blinds were not told.",
+                None,
+                Topic::Blinds,
+                "What were the blinds?",
+            );
         }
         if layout.has_antes() && !layout.is_counted {
             self.ask(
+                (NoteCode::TableSizeMissing, Target::TableSize),
                 "The antes cannot be counted without the table size.",
                 None,
                 Topic::TableSize,
@@ -60,11 +91,28 @@ impl Notes<'_> {
             );
         }
         if layout.posts.iter().any(|post| post.kind == PostKind::Ante && !post.amount.is_known()) {
-            self.ask("The size of the ante was not told.", None, Topic::Ante, "How much did each player put in?");
+            self.ask(
+                (NoteCode::AnteMissing, Target::Post(0)),
+                "The size of the ante was not told.",
+                None,
+                Topic::Ante,
+                "How much did each player put in?",
+            );
+        }
+        for (index, paid) in self.hand.payments.iter().enumerate().filter(|(_, paid)| !paid.amount.is_known()) {
+            let what = paid.kind.words();
+            self.ask(
+                (NoteCode::PaymentMissing, Target::Payment(index)),
+                format!("The amount of the {what} was not told."),
+                None,
+                Topic::Other,
+                format!("How much was the {what}?"),
+            );
         }
         for street in self.hand.streets.iter().filter(|street| street.is_gap()) {
             let when = street.round.when();
             self.ask(
+                (NoteCode::ActionMissing, Target::Street(street.round)),
                 format!("The action {when} was not told."),
                 None,
                 Topic::Action(street.round),
@@ -78,11 +126,21 @@ impl Notes<'_> {
         let is_undecided = hand.awards.iter().any(|award| award.shares.is_empty());
         match hand.ending {
             Ending::Showdown if is_undecided => {
-                self.ask("The told cards do not settle the showdown.", None, Topic::Winner, "Who won?");
+                self.ask(
+                    (NoteCode::WinnerMissing, Target::Winners),
+                    "The told cards do not settle the showdown.",
+                    None,
+                    Topic::Winner,
+                    "Who won?",
+                );
             }
-            Ending::Stopped(_) if !is_undecided => {
-                self.ask("The hand's last actions were not told.", None, Topic::Other, "How did the hand play out?")
-            }
+            Ending::Stopped(_) if !is_undecided => self.ask(
+                (NoteCode::EndingMissing, Target::Ending),
+                "The hand's last actions were not told.",
+                None,
+                Topic::Other,
+                "How did the hand play out?",
+            ),
             _ => {}
         }
     }
@@ -91,27 +149,65 @@ impl Notes<'_> {
         let hand = self.hand;
         if let Some(hero) = hand.hero().map(|hero| &hand.players[hero]) {
             if hero.cards.says_nothing() {
-                self.ask("Hero's cards were not told.", None, Topic::HeroCards, "What were your cards?");
+                self.ask(
+                    (NoteCode::HeroCardsMissing, Target::Cards(hero.seat)),
+                    "Hero's cards were not told.",
+                    None,
+                    Topic::HeroCards,
+                    "What were your cards?",
+                );
             }
             if hero.seat_source == Source::Assumed {
-                self.ask("Hero's exact seat was not told.", None, Topic::HeroSeat, "Which seat were you in?");
+                self.ask(
+                    (NoteCode::HeroSeatMissing, Target::Seat(hero.seat)),
+                    "Hero's exact seat was not told.",
+                    None,
+                    Topic::HeroSeat,
+                    "Which seat were you in?",
+                );
             }
         }
         if hand.players.iter().all(|player| !player.stack.is_known()) {
-            self.ask("The stacks were not told.", None, Topic::Stacks, "How deep were the stacks?");
+            self.ask(
+                (NoteCode::StacksMissing, Target::Stack(hand.players[hand.hero().unwrap_or_default()].seat)),
+                "The stacks were not told.",
+                None,
+                Topic::Stacks,
+                "How deep were the stacks?",
+            );
         }
     }
 
     fn missing_cards(&mut self) {
-        let (hand, draft) = (self.hand, self.reading.layout.draft);
+        let (hand, draft) = (self.hand, self.solution.layout.draft);
         let lacks_rank = |cards: &Cards| cards.cards.iter().any(|card: &Card| card.rank.is_none());
         for street in hand.streets.iter().filter(|street| lacks_rank(&street.cards)) {
             let round = street.round;
             self.ask(
+                (NoteCode::BoardMissing, Target::Board(round)),
                 format!("The {round} is not fully known."),
                 draft.street(round).cards_span,
                 Topic::Board(round),
                 format!("What was the {round}?"),
+            );
+        }
+        if let Some(round) = hand
+            .streets
+            .last()
+            .and_then(|last| last.round.next())
+            .filter(|next| hand.lacks_streets() && next.board_cards() > 0)
+        {
+            let question = if round.index() == 1 {
+                "What was the board?".to_owned()
+            } else {
+                format!("What came from the {round} on?")
+            };
+            self.ask(
+                (NoteCode::BoardMissing, Target::Board(round)),
+                "The hand was all in, and the rest of the board was not told.",
+                None,
+                Topic::Board(round),
+                question,
             );
         }
         let mut unsuited: Vec<(String, Option<Span>, Topic)> = Vec::new();
@@ -131,7 +227,17 @@ impl Notes<'_> {
                 Topic::Board(round) if round.board_cards() == 1 => format!("What was the suit of {first}?"),
                 _ => format!("What were the suits of {first}?"),
             };
-            self.ask(format!("Suits are not known for {}.", places.join(", ")), span, topic, question);
+            let target = match (topic, hand.hero()) {
+                (Topic::Board(round), _) => Target::Board(round),
+                (_, hero) => Target::Cards(hand.players[hero.unwrap_or_default()].seat),
+            };
+            self.ask(
+                (NoteCode::SuitsMissing, target),
+                format!("Suits are not known for {}.", places.join(", ")),
+                span,
+                topic,
+                question,
+            );
         }
     }
 }

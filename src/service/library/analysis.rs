@@ -11,9 +11,9 @@ use serde_json::Value;
 use tokio::sync::{Mutex, Notify};
 use tokio_util::task::AbortOnDropHandle;
 
-use super::reading::file_format;
+use super::views::lyra_record;
 use crate::outbound;
-use crate::service::{Handscribe, Metrics};
+use crate::service::{Format, Handscribe, Metrics};
 use crate::store::{Entry, Scope, Store, StoreError};
 
 const TIMEOUT: Duration = Duration::from_secs(60);
@@ -82,7 +82,9 @@ impl Desk {
         if !lacks_analysis(&entry) {
             return store.keep_analysis(&entry, entry.analysis.as_ref()).await.map(|()| true);
         }
-        let answer = self.ask(&entry.reading["hand"]).await;
+        let mut hand = lyra_record(&entry.reading);
+        hand.as_object_mut().map(|fields| fields.insert("id".to_owned(), id.into()));
+        let answer = self.ask(&hand).await;
         self.metrics.count_analysis(if answer.is_some() { "kept" } else { "failed" });
         match &answer {
             Some(answer) => store.keep_analysis(&entry, Some(answer)).await?,
@@ -106,13 +108,13 @@ impl Desk {
 }
 
 fn lacks_analysis(entry: &Entry) -> bool {
-    entry.analysis.is_none() && !entry.reading["hand"].is_null()
+    entry.analysis.is_none() && !lyra_record(&entry.reading).is_null()
 }
 
 impl Handscribe {
     /// Whether a new reading is owed one. `was_analysed` is of the hand as it was.
     pub(super) fn owes_analysis(&self, entry: &Entry, was_analysed: bool) -> bool {
-        lacks_analysis(entry) && file_format(entry).is_none() && (self.analyst.is_some() || was_analysed)
+        (self.analyst.is_some() || was_analysed) && Format::named(&entry.origin).is_none() && lacks_analysis(entry)
     }
 
     /// Takes up the hands that are owed an analysis.

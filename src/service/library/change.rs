@@ -5,15 +5,12 @@
 
 use std::time::Duration;
 
-use serde_json::Value;
-
-use super::reading::{self, Reading};
-use super::{StoredHand, save};
+use super::{StoredHand, reading, save};
 use crate::draft::changes;
 use crate::retry::{Again, Retry};
 use crate::service::request::{MAX_MESSAGES, read_draft};
-use crate::service::{Handscribe, Problem, Reader, Reply, Request, Trace, in_pool};
-use crate::store::{Effect, Entry, Facts, Message, Scope};
+use crate::service::{Format, Handscribe, Problem, Reader, Reply, Request, Trace};
+use crate::store::{Effect, Entry, Message, Scope, StoredReading};
 use crate::work;
 
 const CONFLICT_RETRY: Retry =
@@ -41,7 +38,7 @@ enum Change<'a> {
 struct Revision {
     effect: Effect,
     /// `None` where the hand stays as it is.
-    reading: Option<(Reading, Facts)>,
+    reading: Option<StoredReading>,
     /// The answer, once the message has been kept.
     refusal: Option<Problem>,
     trace: Option<Trace>,
@@ -51,7 +48,7 @@ impl Revision {
     fn to(effect: Effect, result: &Result<Reply, Problem>) -> Self {
         Self {
             effect,
-            reading: Some(Reading::of_result(result)),
+            reading: Some(reading::of_result(result)),
             refusal: None,
             trace: Trace::in_result(result).cloned(),
         }
@@ -83,8 +80,8 @@ fn is_repeat(earlier: &Message, request: Option<&Request>) -> bool {
 }
 
 /// What differs between two stored readings.
-fn differences(before: &Value, after: &Value) -> Vec<String> {
-    let draft = |reading: &Value| read_draft(&reading["draft"]).unwrap_or_default();
+fn differences(before: &StoredReading, after: &StoredReading) -> Vec<String> {
+    let draft = |reading: &StoredReading| read_draft(&reading.draft).unwrap_or_default();
     changes(&draft(before), &draft(after))
 }
 
@@ -127,7 +124,7 @@ impl Handscribe {
         let mut entry = self.entry(id, scope).await?;
         if let Some(index) = entry.messages.iter().position(|done| key.is_some() && done.key.as_deref() == key) {
             return if is_repeat(&entry.messages[index], request) {
-                answer(entry, index, request).map(Some)
+                Ok(Some(answer(entry, index, request)))
             } else {
                 Err(Problem::key_reused())
             };
@@ -139,51 +136,44 @@ impl Handscribe {
             ));
         }
         let Revision { effect, reading, refusal, trace } = self.work_out(&entry, change).await?;
-        let is_as_before = |new: Value| ["hand", "text", "notes"].iter().all(|part| new[part] == entry.reading[part]);
+        let shown = |own: &StoredReading| serde_json::json!([own.replayed, own.problem["detail"], own.shown]);
         // An undo must not be spent on a reread that found nothing new.
-        if effect == Effect::Reread && reading.as_ref().is_some_and(|(new, _)| is_as_before(new.json())) {
-            return Ok(Some(StoredHand::new(entry)?.after(Some(Vec::new()), None).traced(trace)));
+        if effect == Effect::Reread && reading.as_ref().is_some_and(|new| shown(new) == shown(&entry.reading)) {
+            return Ok(Some(StoredHand::new(entry).after(Some(Vec::new()), None).traced(trace)));
         }
         let mut message = Message::new(save::now(), effect, request.map(|request| request.text.clone()), key);
-        if let Some((reading, _)) = &reading {
+        if let Some(reading) = reading {
             let analysis =
                 entry.last_change().filter(|_| effect == Effect::Undo).and_then(|undone| undone.analysis.clone());
             let was_analysed = entry.has_or_awaits_analysis();
-            message.before = Some(std::mem::replace(&mut entry.reading, reading.json()));
+            message.before = Some(std::mem::replace(&mut entry.reading, reading));
             message.analysis = std::mem::replace(&mut entry.analysis, analysis);
             entry.awaits_analysis = self.owes_analysis(&entry, was_analysed);
         }
         entry.messages.push(message);
-        if !self.store()?.revise(&entry, reading.as_ref().map(|(_, facts)| facts)).await? {
+        if !self.store()?.revise(&entry).await? {
             return Ok(None);
         }
         self.resume_analyses();
         let index = entry.messages.len() - 1;
-        refusal.map_or_else(|| Ok(Some(answer(entry, index, request)?.traced(trace))), Err)
+        refusal.map_or_else(|| Ok(Some(answer(entry, index, request).traced(trace))), Err)
     }
 
     async fn work_out(&self, entry: &Entry, change: Change<'_>) -> Result<Revision, Problem> {
-        if reading::file_format(entry).is_some() {
+        if Format::named(&entry.origin).is_some() {
             return Err(conflict(
                 "from_a_file",
                 "This hand came from a file, so only its tag, venue and lesson can change.",
             ));
         }
-        let is_flat = Reading::stored(&entry.reading)?.is_flat();
+        let is_flat = entry.reading.is_flat();
         match change {
             Change::Undo(_) => {
                 let previous = entry
                     .last_change()
                     .and_then(|change| change.before.as_ref())
                     .ok_or_else(|| conflict("nothing_to_undo", "There is no change to take back."))?;
-                let earlier = Entry { reading: previous.clone(), ..entry.clone() };
-                let facts = in_pool(move || reading::facts(&earlier)).await?;
-                Ok(Revision {
-                    effect: Effect::Undo,
-                    reading: Some((Reading::stored(previous)?, facts)),
-                    refusal: None,
-                    trace: None,
-                })
+                Ok(Revision { effect: Effect::Undo, reading: Some(previous.clone()), refusal: None, trace: None })
             }
             Change::Reread(_) if entry.recap.trim().is_empty() => {
                 Err(conflict("from_a_draft", "This hand was stored from a draft, so it has no text to read again."))
@@ -194,12 +184,12 @@ impl Handscribe {
                 result => Ok(Revision::to(Effect::Reread, &result)),
             },
             Change::Message(message, _) => {
-                let result = if entry.reading["draft"].is_null() {
+                let result = if entry.reading.draft.is_null() {
                     let how =
                         Rereading { reader: message.reader, caller: message.caller.clone(), trace: message.trace };
                     self.read_again(entry, &how, Some(&message.text)).await
                 } else {
-                    let (draft, told) = (Some(entry.reading["draft"].clone()), vec![entry.recap.clone()]);
+                    let (draft, told) = (Some(entry.reading.draft.clone()), vec![entry.recap.clone()]);
                     self.parse(&Request { draft, told, defaults: reading::defaults(entry)?, ..message.clone() }).await
                 };
                 let trace = Trace::in_result(&result).cloned();
@@ -257,10 +247,10 @@ fn judge(result: Result<Reply, Problem>, is_flat: bool) -> Result<Revision, Prob
 }
 
 /// The hand, and what its message at `index` changed.
-fn answer(entry: Entry, index: usize, request: Option<&Request>) -> Result<StoredHand, Problem> {
+fn answer(entry: Entry, index: usize, request: Option<&Request>) -> StoredHand {
     let after = entry.messages[index + 1..].iter().find_map(|later| later.before.as_ref()).unwrap_or(&entry.reading);
     let message = &entry.messages[index];
     let restored = (message.effect == Effect::Restored).then(|| vec![RESTORED.to_owned()]);
     let changes = restored.or_else(|| message.before.as_ref().map(|before| differences(before, after)));
-    Ok(StoredHand::new(entry)?.after(changes, request))
+    StoredHand::new(entry).after(changes, request)
 }

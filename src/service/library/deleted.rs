@@ -5,9 +5,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::change::until_stored;
-use super::{reading, save};
-use crate::service::{Handscribe, Problem, in_pool};
-use crate::store::{Deleted, Effect, Entry, Message, Scope};
+use super::{StoredHand, save};
+use crate::service::{Handscribe, Problem};
+use crate::store::{Deleted, Effect, Message, Scope};
 
 const MAX_LISTED: i64 = 500;
 const OPENING_CHARS: usize = 120;
@@ -43,18 +43,17 @@ impl Handscribe {
     pub(super) async fn restore(&self, id: i64, key: Option<&str>, scope: Scope<'_>) -> Result<bool, Problem> {
         let Some(mut entry) = self.store()?.deleted(id, scope).await? else { return Ok(false) };
         entry.messages.push(Message::new(save::now(), Effect::Restored, None, key));
-        let (facts, entry): (_, Entry) = in_pool(move || (reading::facts(&entry), entry)).await?;
         // If another caller has been quicker, the hand is back all the same.
-        self.store()?.restore(&entry, &facts).await?;
+        self.store()?.restore(&entry).await?;
         self.resume_analyses();
         Ok(true)
     }
 
     pub(crate) async fn deleted_hands(&self) -> Result<DeletedHands, Problem> {
         let listed = |Deleted { entry, erased_at }: Deleted| {
-            let text = Some(entry.recap.as_str()).filter(|recap| !recap.trim().is_empty());
-            let text = text.or(entry.reading["text"].as_str()).unwrap_or_default();
-            DeletedHand { id: entry.id, erased_at, summary: text.chars().take(OPENING_CHARS).collect() }
+            let hand = StoredHand::new(entry);
+            let text = if hand.recap.trim().is_empty() { hand.text } else { hand.recap };
+            DeletedHand { id: hand.id, erased_at, summary: text.chars().take(OPENING_CHARS).collect() }
         };
         Ok(DeletedHands { hands: self.store()?.latest_deleted(MAX_LISTED).await?.into_iter().map(listed).collect() })
     }

@@ -5,8 +5,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::{Number, Value};
 
-use super::{Summary, reading};
-use crate::formats::lyra::{self, LyraHand};
+use super::Summary;
+use super::views::lyra_record;
+use crate::formats::lyra::LyraHand;
 use crate::poker::{Family, Game};
 use crate::store::{Entry, Row};
 
@@ -74,15 +75,9 @@ impl LyraList {
 }
 
 impl LyraRow {
-    /// The hand is replayed and written afresh, which is what normalizing on read comes to here.
-    pub(super) fn new(mut entry: Entry) -> Self {
-        let hand = reading::replay(&entry).ok();
-        let summary = Summary::from(hand.as_ref().map(crate::store::Facts::of).unwrap_or_default().row(&entry));
-        let replayed =
-            hand.filter(|hand| hand.game.family() == Family::Flop).map(|hand| serde_json::json!(lyra::write(&hand)));
-        // Should today's rules refuse a hand that an earlier release took, its stored record stands.
-        let structured = replayed.unwrap_or_else(|| entry.reading.get_mut("hand").map(Value::take).unwrap_or_default());
-        let summary = LyraSummary { has_structured: !structured.is_null(), ..summary.into() };
+    pub(super) fn new(entry: Entry) -> Self {
+        let structured = lyra_record(&entry.reading);
+        let summary = LyraSummary { has_structured: !structured.is_null(), ..Summary::from(Row::of(&entry)).into() };
         Self { summary, recap: entry.recap, structured, analysis: entry.analysis }
     }
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::transfer::Batch;
 use super::{copies, save};
 use crate::service::{Handscribe, Problem};
-use crate::store::{Added, Entry, Facts, LabelChange, Labels, Scope};
+use crate::store::{Added, Entry, LabelChange, Labels, Scope};
 
 #[derive(Debug, Default, Serialize, schemars::JsonSchema)]
 pub struct Imported {
@@ -64,46 +64,47 @@ impl Handscribe {
     pub(crate) async fn import(&self, Batch { hands: found, is_backup, labels }: Batch) -> Result<Imported, Problem> {
         let (mut imported, mut hands, mut as_in_file) = (Imported::default(), Vec::new(), Vec::new());
         for hand in found {
-            let Ok((mut entry, facts)) = hand.map_err(|problem| imported.refused.push(problem)) else { continue };
+            let Ok(mut entry) = hand.map_err(|problem| imported.refused.push(problem)) else { continue };
             as_in_file.push((entry.labels.clone(), entry.label_edits.clone()));
             let labelled = with_given(&entry.labels, &entry.labels, &labels);
             if std::mem::replace(&mut entry.labels, labelled) != entry.labels {
                 entry.label_edits.push(save::now().as_millisecond());
             }
-            hands.push((entry, facts));
+            hands.push(entry);
         }
         let may_change_known = is_backup || labels != Labels::default();
         let all = self.store()?.add(&hands).await?.into_iter().zip(hands).zip(as_in_file);
-        for ((added, (entry, facts)), (own_labels, label_edits)) in all {
+        for ((added, entry), (own_labels, label_edits)) in all {
             let copy = Entry { labels: own_labels, label_edits, ..entry };
             match added {
                 Added::New(id) => imported.added.push(id),
                 Added::Known { id, is_deleted: false } if !may_change_known => imported.known.push(id),
-                Added::Known { id, is_deleted } => {
-                    match self.merge(id, is_deleted, &copy, is_backup.then_some(&facts), &labels).await? {
-                        Merged::Restored => imported.added.push(id),
-                        Merged::Updated => imported.updated.push(id),
-                        Merged::Unchanged => imported.known.push(id),
-                        Merged::ChangedInBoth => imported.refused.push(changed_in_both(id, copy.id)),
-                    }
-                }
+                Added::Known { id, is_deleted } => match self.merge(id, is_deleted, &copy, is_backup, &labels).await? {
+                    Merged::Restored => imported.added.push(id),
+                    Merged::Updated => imported.updated.push(id),
+                    Merged::Unchanged => imported.known.push(id),
+                    Merged::ChangedInBoth => imported.refused.push(changed_in_both(id, copy.id)),
+                },
             }
         }
         self.resume_analyses();
         Ok(imported)
     }
 
-    /// `facts` come with a backup's copy, which is taken if it is the later. A deleted hand comes back.
+    /// A backup's copy is taken if it is the later. A deleted hand comes back.
     async fn merge(
         &self,
         id: i64,
         is_deleted: bool,
         copy: &Entry,
-        facts: Option<&Facts>,
+        is_backup: bool,
         given: &Labels,
     ) -> Result<Merged, Problem> {
         let (store, order) =
-            (self.store()?, |stored: &Entry| facts.map_or(Some(Ordering::Equal), |_| copies::compare(copy, stored)));
+            (
+                self.store()?,
+                |stored: &Entry| if is_backup { copies::compare(copy, stored) } else { Some(Ordering::Equal) },
+            );
         let deleted = if is_deleted { store.deleted(id, Scope::All).await? } else { None };
         let was_deleted = deleted.is_some();
         match deleted {
@@ -112,13 +113,13 @@ impl Handscribe {
             None => {}
         }
         let (mut stored, mut is_updated) = (self.entry(id, Scope::All).await?, false);
-        match (order(&stored), facts) {
-            (None, _) => return Ok(Merged::ChangedInBoth),
-            (Some(Ordering::Greater), Some(facts)) => {
+        match order(&stored) {
+            None => return Ok(Merged::ChangedInBoth),
+            Some(Ordering::Greater) => {
                 let own = stored.analysis.clone().filter(|_| stored.reading == copy.reading);
                 let mut later = Entry { analysis: copy.analysis.clone().or(own), ..copy.clone() };
                 later.awaits_analysis = self.owes_analysis(&later, stored.has_or_awaits_analysis());
-                if !store.replace(&stored, &later, facts).await? {
+                if !store.replace(&stored, &later).await? {
                     return Ok(Merged::ChangedInBoth);
                 }
                 (stored, is_updated) = (later, true);

@@ -11,6 +11,7 @@ mod query;
 mod reading;
 mod save;
 mod transfer;
+mod version_1;
 mod views;
 
 pub(super) use analysis::Analyst;
@@ -22,12 +23,13 @@ pub use page::{Page, Summary};
 pub use query::{Query, Selection};
 pub use save::NewHand;
 pub use transfer::Importer;
+use version_1::upgrade;
 pub use views::StoredHand;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Handscribe, Problem, in_pool};
+use super::{Handscribe, Problem};
 use crate::store::{Chats, Entry, Scope, Store, StoreError};
 
 const RETRY_WAIT: Duration = Duration::from_secs(2);
@@ -61,6 +63,34 @@ impl Problem {
 }
 
 impl Handscribe {
+    /// Keeps hands in a database: a `postgres://` URL, `sqlite:FILE` or a file's path. It is opened on first use.
+    ///
+    /// # Errors
+    /// A malformed URL.
+    pub fn with_library(self, url: &str) -> Result<Self, Problem> {
+        let store = Store::new(url, upgrade)
+            .map_err(|why| Problem::bad_setting(format!("HANDSCRIBE_DATABASE_URL is wrong: {why}.")))?;
+        Ok(Self { store: Some(Arc::new(store)), ..self })
+    }
+
+    /// Sends each hand that is told and stored to that URL in the background, and keeps the answer.
+    ///
+    /// # Errors
+    /// A malformed URL.
+    pub fn with_analysis(self, url: &str) -> Result<Self, Problem> {
+        let analyst = Analyst::new(url, self.metrics.clone()).map_err(Problem::bad_setting)?;
+        Ok(Self { analyst: Some(Arc::new(analyst)), ..self })
+    }
+
+    /// Gives analyses that are under way ten seconds to finish, and closes the library.
+    pub async fn close(&self) {
+        let Some(store) = &self.store else { return };
+        if let Some(analyst) = &self.analyst {
+            analyst.finish(store).await;
+        }
+        store.close().await;
+    }
+
     fn store(&self) -> Result<&Arc<Store>, Problem> {
         let detail = "This service has no library. Set HANDSCRIBE_DATABASE_URL.";
         self.store.as_ref().ok_or_else(|| Problem::new(503, "library_not_configured", "No library is set", detail))
@@ -87,8 +117,24 @@ impl Handscribe {
         }
     }
 
+    /// A hand of the library, by its id.
+    ///
+    /// # Errors
+    /// `not_found`, or a `library_` problem.
+    pub async fn get(&self, id: i64) -> Result<StoredHand, Problem> {
+        self.hand(id, Scope::All).await
+    }
+
+    /// A page of the library, the latest hand first.
+    ///
+    /// # Errors
+    /// `invalid_request` for a filter that cannot be read, or a `library_` problem.
+    pub async fn list(&self, query: &Query) -> Result<Page, Problem> {
+        self.hands(query, Scope::All).await
+    }
+
     pub(crate) async fn hand(&self, id: i64, scope: Scope<'_>) -> Result<StoredHand, Problem> {
-        StoredHand::new(self.entry(id, scope).await?)
+        Ok(StoredHand::new(self.entry(id, scope).await?))
     }
 
     pub(crate) async fn hands(&self, query: &Query, scope: Scope<'_>) -> Result<Page, Problem> {
@@ -103,7 +149,6 @@ impl Handscribe {
     }
 
     pub(crate) async fn lyra_hand(&self, id: i64) -> Result<LyraRow, Problem> {
-        let entry = self.entry(id, Scope::All).await?;
-        in_pool(move || LyraRow::new(entry)).await
+        Ok(LyraRow::new(self.entry(id, Scope::All).await?))
     }
 }

@@ -11,26 +11,39 @@ use crate::store::{Labels, Row};
 
 /// A hand as the list shows it.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
 pub struct Summary {
+    /// Its number in this library.
     pub id: i64,
+    /// When it was played, if a file says so, and else when it was stored.
     #[schemars(with = "String")]
     pub at: Timestamp,
+    /// False for a flat log.
     pub has_structured: bool,
+    /// Such as NLH.
     pub game: Option<String>,
+    /// Such as 1/3.
     pub stakes: Option<String>,
     /// The hero's.
     pub seat: Option<String>,
+    /// At the end of the hand.
     pub hero_cards: Option<Vec<String>>,
+    /// Of two, the first.
     pub board: Vec<String>,
+    /// For the hero: won, lost, split or open.
     pub outcome: Option<String>,
+    /// The change in the hero's stack.
     pub hero_net: Option<Number>,
     /// How it ended, or the first words of a flat log.
     pub summary: String,
+    /// What its owner has written on it.
     #[serde(flatten)]
     pub labels: Labels,
 }
 
+/// Some of the hands that a query selects.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
 pub struct Page {
     /// The latest first.
     pub hands: Vec<Summary>,
@@ -60,7 +73,7 @@ impl From<Row> for Summary {
 
 impl Summary {
     /// "2026-03-01  1/3 NLH  BTN Ah Kh  Hero wins a pot of 31.  #bluff".
-    pub fn line(&self) -> String {
+    pub(crate) fn line(&self) -> String {
         let joined = |words: [Option<String>; 2]| words.into_iter().flatten().collect::<Vec<_>>().join(" ");
         let parts = [
             self.at.strftime("%F").to_string(),

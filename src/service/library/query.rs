@@ -18,50 +18,55 @@ const MAX_LIMIT: u32 = 500;
 const RESULTS: [&str; 4] = ["won", "lost", "split", "open"];
 
 /// Each filter that is set must hold.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema, clap::Args)]
-#[command(next_help_heading = "Filters")]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Filters"))]
+#[non_exhaustive]
 pub struct Selection {
     /// From this day or time on, in UTC: 2026-03-01 or 2026-03-01T18:00:00Z
-    #[arg(long, value_name = "DATE")]
-    since: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "DATE"))]
+    pub since: Option<String>,
     /// Up to and with this day or time
-    #[arg(long, value_name = "DATE")]
-    until: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "DATE"))]
+    pub until: Option<String>,
     /// The blinds, such as 1/3; with a straddle, 1/3/6
-    #[arg(long)]
-    stakes: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub stakes: Option<String>,
     /// Such as NLH or PLO
-    #[arg(long)]
-    game: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub game: Option<String>,
     /// The hero's, such as BTN
-    #[arg(long)]
-    seat: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub seat: Option<String>,
     /// In any letter case
-    #[arg(long)]
-    tag: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub tag: Option<String>,
     /// In any letter case
-    #[arg(long)]
-    venue: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub venue: Option<String>,
     /// For the hero: won, lost, split or open; or flat, for the logs that were not replayed
-    #[arg(long)]
-    result: Option<String>,
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub result: Option<String>,
 }
 
 /// A page of a selection.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 pub struct Query {
     /// How many hands at most, from 1 to 500 [default: 50]
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     #[schemars(range(min = 1, max = MAX_LIMIT))]
     pub limit: Option<u32>,
     /// The `next` of the page before
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub cursor: Option<String>,
-    #[command(flatten)]
+    // A doc comment here would become the command's description.
+    #[expect(missing_docs)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     #[serde(flatten)]
     pub selection: Selection,
     /// A misspelt filter must not pass for none.
-    #[arg(skip)]
+    #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(flatten)]
     #[schemars(skip)]
     unknown: BTreeMap<String, IgnoredAny>,
@@ -136,6 +141,7 @@ impl Query {
         }
     }
 
+    /// The first page, of that many hands.
     pub fn latest(count: u32) -> Self {
         Self { limit: Some(count), ..Self::default() }
     }

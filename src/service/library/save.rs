@@ -3,20 +3,24 @@
 use jiff::Timestamp;
 
 use super::StoredHand;
-use super::reading::{Reading, SPOKEN, TYPED};
+use super::reading::{self, SPOKEN, TYPED};
 use crate::service::{Handscribe, Problem, Request, Trace, digest};
-use crate::store::{Added, Effect, Entry, LabelChange, Labels, Message, Scope, VERSION};
+use crate::store::{Added, Effect, Entry, LabelChange, Labels, Message, Scope, StoredReading, VERSION};
 
 const MAX_LABEL_CHARS: usize = 100;
 const MAX_LESSON_CHARS: usize = 4_000;
 
+/// A hand to read and store.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct NewHand {
+    /// What was told.
     pub request: Request,
+    /// What to write on it.
     pub labels: Labels,
-    pub owner: Option<String>,
+    pub(crate) owner: Option<String>,
     /// An idempotency key, and a hash of the request that it came with.
-    pub key: Option<(String, String)>,
+    pub(crate) key: Option<(String, String)>,
 }
 
 impl Problem {
@@ -27,8 +31,7 @@ impl Problem {
 
     /// Whether the text was a hand as far as anybody knows, and the teller need not send it again.
     pub(super) fn leaves_flat_log(&self) -> bool {
-        matches!(self.code(), "impossible" | "needs_model" | "unsupported_game" | "internal")
-            || self.status() >= 502 && self.code() != "busy"
+        matches!(self.code(), "impossible" | "needs_model" | "unsupported_game" | "internal") || self.is_model_failure()
     }
 }
 
@@ -62,7 +65,7 @@ pub(super) fn now() -> Timestamp {
 }
 
 /// An entry with no history yet.
-pub(super) fn new_entry(uid: String, origin: &str, recap: String, reading: &Reading) -> Entry {
+pub(super) fn new_entry(uid: String, origin: &str, recap: String, reading: StoredReading) -> Entry {
     Entry {
         version: VERSION,
         id: 0,
@@ -76,13 +79,18 @@ pub(super) fn new_entry(uid: String, origin: &str, recap: String, reading: &Read
         recap,
         defaults: serde_json::Value::Null,
         messages: Vec::new(),
-        reading: reading.json(),
+        reading,
         analysis: None,
         awaits_analysis: false,
     }
 }
 
 impl NewHand {
+    /// With no labels.
+    pub fn new(request: Request) -> Self {
+        Self { request, ..Self::default() }
+    }
+
     fn uid(&self) -> Option<String> {
         let (key, _) = self.key.as_ref()?;
         Some(digest([b"key", self.owner.as_deref().unwrap_or_default().as_bytes(), key.as_bytes()]))
@@ -97,11 +105,14 @@ impl Handscribe {
         if entry.request_hash.as_ref() != new.key.as_ref().map(|(_, hash)| hash) {
             return Err(Problem::key_reused());
         }
-        StoredHand::new(entry).map(Some)
+        Ok(Some(StoredHand::new(entry)))
     }
 
-    /// Where the hand is impossible or the model fails, the text is kept as a flat log.
-    pub(crate) async fn save(&self, new: &NewHand) -> Result<StoredHand, Problem> {
+    /// Reads a hand and stores it. Where it is impossible or the model fails, the text is kept as a flat log.
+    ///
+    /// # Errors
+    /// A request that is malformed or tells no hand, or a `library_` problem.
+    pub async fn save(&self, new: &NewHand) -> Result<StoredHand, Problem> {
         let (labels, request) = (checked_labels(new.labels.clone())?, &new.request);
         // No model is paid for a hand that cannot be kept.
         self.check_library().await?;
@@ -112,7 +123,7 @@ impl Handscribe {
             Err(problem) if !problem.leaves_flat_log() => return Err(problem),
             result => result,
         };
-        let (reading, facts) = Reading::of_result(&result);
+        let reading = reading::of_result(&result);
         let earlier = request.told.iter().filter(|_| request.draft.is_some());
         let mut texts = earlier.chain(Some(&request.text).filter(|_| !request.is_blank())).cloned();
         let uid = new
@@ -127,17 +138,17 @@ impl Handscribe {
             labels,
             defaults: serde_json::json!(request.defaults),
             messages: texts.map(message).collect(),
-            ..new_entry(uid, if request.is_spoken { SPOKEN } else { TYPED }, recap.unwrap_or_default(), &reading)
+            ..new_entry(uid, if request.is_spoken { SPOKEN } else { TYPED }, recap.unwrap_or_default(), reading)
         };
-        if let (Some(draft), true) = (request.earlier_draft()?, entry.reading["draft"].is_null()) {
-            entry.reading["draft"] = serde_json::json!(draft.to_json());
+        if let (Some(draft), true) = (request.earlier_draft()?, entry.reading.draft.is_null()) {
+            entry.reading.draft = serde_json::json!(draft.to_json());
         }
         entry.awaits_analysis = self.owes_analysis(&entry, false);
-        match self.store()?.add(&[(entry.clone(), facts)]).await?.pop() {
+        match self.store()?.add(std::slice::from_ref(&entry)).await?.pop() {
             Some(Added::New(id)) => {
                 entry.id = id;
                 self.resume_analyses();
-                Ok(StoredHand::new(entry)?.traced(Trace::in_result(&result).cloned()))
+                Ok(StoredHand::new(entry).traced(Trace::in_result(&result).cloned()))
             }
             Some(Added::Known { id, .. }) => self.saved_before(new).await?.ok_or_else(|| Problem::deleted(id)),
             None => Err(Problem::internal()),

@@ -2,15 +2,14 @@
 
 use std::io::{BufRead, BufReader, Cursor, Read};
 
-use super::reading::{self, Reading};
-use super::{Selection, StoredHand, save};
+use super::{Selection, StoredHand, save, upgrade};
 use crate::decode;
 use crate::formats::utc_time;
 use crate::hand::Hand;
 use crate::service::file::USUAL_STEPS;
-use crate::service::reply::Record;
+
 use crate::service::{FileHand, Format, HandFile, Handscribe, Problem, digest};
-use crate::store::{Entry, Facts, Labels, Scope, VERSION};
+use crate::store::{Entry, Labels, Scope, StoredReading, VERSION, upgrade_line};
 use crate::work;
 
 /// How many hands one transaction adds. Others' writes wait for it.
@@ -36,7 +35,7 @@ enum Source<'a> {
 }
 
 pub struct Batch {
-    pub(super) hands: Vec<Result<(Entry, Facts), Problem>>,
+    pub(super) hands: Vec<Result<Entry, Problem>>,
     /// Only a backup's hands have a history, which may be longer than the library's.
     pub(super) is_backup: bool,
     pub(super) labels: Labels,
@@ -73,7 +72,7 @@ impl<'a> Importer<'a> {
         })
     }
 
-    fn next_hand(&mut self) -> Option<Result<(Entry, Facts), Problem>> {
+    fn next_hand(&mut self) -> Option<Result<Entry, Problem>> {
         Some(match &mut self.source {
             Source::Hands(hands) => hands.next().map(from_file)?,
             Source::Library(input, count) => {
@@ -102,39 +101,47 @@ fn next_line(input: &mut Box<dyn BufRead + '_>, count: &mut usize) -> Option<Res
     }
 }
 
-fn from_line(line: &[u8]) -> Result<(Entry, Facts), Problem> {
+fn from_line(line: &[u8]) -> Result<Entry, Problem> {
     let malformed = |error: serde_json::Error| Problem::invalid_hand(format!("it is not a line of an export: {error}"));
     let line = decode::decode(line, None).map_err(|why| Problem::invalid_hand(why.to_string()))?;
-    let value: serde_json::Value = serde_json::from_str(&line).map_err(malformed)?;
+    let mut value: serde_json::Value = serde_json::from_str(&line).map_err(malformed)?;
     if value["handscribe_library"].as_u64() > Some(VERSION.into()) {
         return Err(Problem::invalid_hand("it was exported by a later release of Handscribe".to_owned()));
     }
+    upgrade_line(&mut value, upgrade);
     let mut entry: Entry = serde_json::from_value(value).map_err(malformed)?;
     // Whatever is stored must open again.
     let readings = entry.messages.iter().filter_map(|message| message.before.as_ref()).chain([&entry.reading]);
-    for reading in readings {
-        <Reading as serde::Deserialize>::deserialize(reading).map_err(malformed)?;
+    if { readings }
+        .any(|reading| reading.replayed.is_none() && !reading.is_flat() && !reading.shown["text"].is_string())
+    {
+        return Err(Problem::invalid_hand("it is not a line of an export: a reading has no hand".to_owned()));
     }
     <Option<crate::service::Defaults> as serde::Deserialize>::deserialize(&entry.defaults).map_err(malformed)?;
     if entry.uid.len() > MAX_UID_BYTES || entry.owner.as_ref().is_some_and(|owner| owner.len() > MAX_UID_BYTES) {
         return Err(Problem::invalid_hand("its `uid` or `owner` is too long".to_owned()));
     }
     entry.labels = save::checked_labels(entry.labels)?;
-    let facts = reading::facts(&entry);
-    Ok((entry, facts))
+    Ok(entry)
 }
 
-fn from_file(found: FileHand) -> Result<(Entry, Facts), Problem> {
-    let place = found.place();
-    let hand = found.hand.map_err(|fault| Problem::invalid_hand(fault).at(place))?;
-    let reading = Reading::of_record(Record::new(&hand, ""));
+fn from_file(found: FileHand) -> Result<Entry, Problem> {
+    let (place, faults) = (found.place(), found.faults().join(" "));
+    let hand = found
+        .hand
+        .ok()
+        .filter(|_| faults.is_empty())
+        .ok_or_else(|| Problem::invalid_hand(faults).at(place))?
+        .into_told();
     let uid = file_uid(&hand, &found.source, found.index);
-    let mut entry = save::new_entry(uid, &found.format.to_string(), found.source, &reading);
-    if hand.details.started.is_some() {
-        entry.at = utc_time(&hand, &mut Vec::new());
-    }
-    entry.labels.venue = hand.details.venue.as_deref().and_then(crate::draft::plain_name);
-    Ok((entry, Facts::of(&hand)))
+    let (at, venue) = (
+        hand.details.started.is_some().then(|| utc_time(&hand, &mut Vec::new())),
+        hand.details.venue.as_deref().and_then(crate::draft::plain_name),
+    );
+    let reading = StoredReading { replayed: Some(Box::new(hand)), ..StoredReading::default() };
+    let mut entry = save::new_entry(uid, &found.format.to_string(), found.source, reading);
+    (entry.at, entry.labels.venue) = (at.unwrap_or(entry.at), venue);
+    Ok(entry)
 }
 
 /// By its words, however they are spaced. Two hands with no id may be alike in every word, so their places count too.
@@ -150,6 +157,6 @@ impl Handscribe {
     /// The next hands of a selection after an id, in the order in which they were stored. Empty at the end.
     pub(crate) async fn hands_after(&self, id: i64, selection: &Selection) -> Result<Vec<StoredHand>, Problem> {
         let entries = self.store()?.entries_after(id, &selection.filter(Scope::All)?, BATCH as i64).await?;
-        entries.into_iter().map(StoredHand::new).collect()
+        Ok(entries.into_iter().map(StoredHand::new).collect())
     }
 }

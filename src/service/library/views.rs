@@ -1,28 +1,55 @@
 //! A stored hand as callers see it.
 
 use jiff::Timestamp;
+use jiff::tz::TimeZone;
 use schemars::JsonSchema;
-use serde::Serialize;
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 
-use super::reading::{self, Reading, SPOKEN};
-use crate::formats::text;
-use crate::hand::Hand;
+use super::reading::SPOKEN;
+use crate::draft::DraftJson;
+use crate::formats::lyra::LyraHand;
+use crate::formats::{hand_number, text};
+use crate::hand::{self, Hand, Moment, NoteCode};
+use crate::record::{Outcome, Record};
 use crate::service::amend::not_understood;
-use crate::service::{Export, Exporter, Problem, Request, Trace};
-use crate::store::{Effect, Entry, Labels};
+use crate::service::problem::describe;
+use crate::service::reply::ReaderReport;
+use crate::service::view::{HandView, in_lyra};
+use crate::service::{Export, Exporter, Note, Problem, Request, Trace};
+use crate::span::Words;
+use crate::store::{Effect, Entry, Labels, StoredReading};
 
 /// A hand of the library: the reply of `POST /v1/parse`, and what is kept with it.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct StoredHand {
+    /// Its number in this library.
     pub id: i64,
     /// False for a flat log: the text is kept, and `problem` says why it was not replayed.
     pub has_structured: bool,
-    #[serde(flatten)]
-    pub reading: Reading,
+    /// Null for a flat log, and for a game that Lyra's schema cannot hold.
+    #[schemars(with = "Option<LyraHand>")]
+    hand: Value,
+    /// Null for a flat log.
+    pub record: Option<Record>,
+    /// For the hero.
+    pub outcome: Option<Outcome>,
+    /// The hand as one would post it to a forum.
+    pub text: String,
+    /// Doubts first.
+    pub notes: Vec<Note>,
+    /// Null for a hand from a file, and where no reader got that far.
+    #[schemars(with = "Option<DraftJson>")]
+    pub draft: Value,
+    #[schemars(with = "Option<ReaderReport>")]
+    reader: Value,
+    /// Why this is only a flat log.
+    #[schemars(with = "Option<Problem>")]
+    problem: Value,
     /// When it was played, if a file says so, and else when it was stored.
     #[schemars(with = "String")]
     pub at: Timestamp,
+    /// What its owner has written on it.
     #[serde(flatten)]
     pub labels: Labels,
     /// `typed`, `spoken`, or the format of the file that it came from.
@@ -45,7 +72,7 @@ pub struct StoredHand {
     trace: Option<Trace>,
     /// Whether it answers a message that was of no use.
     #[serde(skip)]
-    pub is_unchanged: bool,
+    pub(crate) is_unchanged: bool,
     #[serde(skip)]
     entry: Box<Entry>,
 }
@@ -62,13 +89,21 @@ struct MessageView {
 }
 
 impl StoredHand {
-    pub(super) fn new(entry: Entry) -> Result<Self, Problem> {
-        let reading = Reading::stored(&entry.reading)?;
+    pub(super) fn new(entry: Entry) -> Self {
+        let reading = &entry.reading;
+        let Shown { hand, record, outcome, text, notes } = Shown::of(reading);
         let messages = entry.messages.iter().zip(entry.undone());
-        Ok(Self {
+        Self {
             id: entry.id,
             has_structured: !reading.is_flat(),
-            reading,
+            hand,
+            record,
+            outcome,
+            text,
+            notes,
+            draft: reading.draft.clone(),
+            reader: reading.reader.clone(),
+            problem: reading.problem.clone(),
             at: entry.at,
             labels: entry.labels.clone(),
             origin: entry.origin.clone(),
@@ -88,13 +123,13 @@ impl StoredHand {
             trace: None,
             is_unchanged: false,
             entry: Box::new(entry),
-        })
+        }
     }
 
     /// As the answer to a change. `changes` is `None` where the hand was left as it was.
     pub(super) fn after(mut self, changes: Option<Vec<String>>, message: Option<&Request>) -> Self {
         if changes.is_none() {
-            self.reading.notes.insert(0, not_understood());
+            self.notes.insert(0, not_understood());
         }
         let transcript = message.filter(|message| message.is_spoken).map(|message| message.text.clone());
         Self { is_unchanged: changes.is_none(), changes: Some(changes.unwrap_or_default()), transcript, ..self }
@@ -104,17 +139,38 @@ impl StoredHand {
         Self { trace, ..self }
     }
 
-    pub(in crate::service) fn replay(&self) -> Result<Hand, Problem> {
-        reading::replay(&self.entry)
+    pub(in crate::service) fn replayed(&self) -> Option<&Hand> {
+        self.entry.reading.replayed.as_deref()
+    }
+
+    /// With what the library adds to an export: the venue, the time, and a number that no amendment changes.
+    fn for_export(&self) -> Result<Hand, Problem> {
+        let mut hand = self.replayed().cloned().ok_or_else(|| {
+            let why = self.problem["detail"]
+                .as_str()
+                .unwrap_or("An earlier release stored it in a form that does not replay. Read it again.");
+            Problem::new(
+                422,
+                "flat_log",
+                "The hand was not replayed",
+                format!("It is only a flat log, with no replayed hand. {why}"),
+            )
+        })?;
+        let details = &mut hand.details;
+        details.venue = details.venue.take().or_else(|| self.labels.venue.clone());
+        details.id.get_or_insert_with(|| hand_number(self.entry.uid.as_bytes()));
+        let at = Timestamp::from_second(self.at.as_second()).unwrap_or(self.at);
+        details.started.get_or_insert(Moment { clock: TimeZone::UTC.to_datetime(at), zone: Some("UTC".to_owned()) });
+        Ok(hand)
     }
 
     /// Whether it is a flat log only because the model failed.
-    pub fn awaits_model(&self) -> bool {
-        self.reading.problem["code"].as_str().is_some_and(|code| code.starts_with("model_"))
+    pub(crate) fn awaits_model(&self) -> bool {
+        self.problem["code"].as_str().is_some_and(|code| code.starts_with("model_"))
     }
 
     /// "Hand 7", and after a change, what changed.
-    pub fn heading(&self) -> String {
+    pub(crate) fn heading(&self) -> String {
         let changes = match self.changes.as_deref() {
             None => String::new(),
             Some([]) if self.is_unchanged => format!("\n{}", not_understood().message),
@@ -125,12 +181,12 @@ impl StoredHand {
     }
 
     /// The hand as one would post it, with no notes. Empty for a flat log.
-    pub fn tidy(&self) -> &str {
-        if self.has_structured { text::without_notes(&self.reading.text) } else { "" }
+    pub(crate) fn tidy(&self) -> &str {
+        if self.has_structured { text::without_notes(&self.text) } else { "" }
     }
 
     /// The messages that changed nothing.
-    pub fn unused_texts(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn unused_texts(&self) -> impl Iterator<Item = &str> {
         self.messages
             .iter()
             .filter(|message| message.effect == Effect::Unused)
@@ -138,14 +194,58 @@ impl StoredHand {
     }
 
     /// As a line of a library's export, from which `import` gets all of it back.
-    pub fn line(&self) -> String {
+    pub(crate) fn line(&self) -> String {
         format!("{}\n", serde_json::json!(self.entry))
     }
 }
 
 impl Exporter {
     /// Writes a stored hand.
-    pub(crate) fn stored(&mut self, stored: &StoredHand) -> Result<Export, Problem> {
-        self.any(|| stored.reading.text.clone(), || serde_json::json!(stored), || stored.replay())
+    ///
+    /// # Errors
+    /// `flat_log`, or as [`Self::reply`].
+    pub fn stored(&mut self, stored: &StoredHand) -> Result<Export, Problem> {
+        let hand = stored.for_export();
+        self.any(|| stored.text.clone(), || json!(stored), hand.as_ref().map(|hand| [hand; 2]).map_err(Problem::clone))
+    }
+}
+
+/// Null where there is none.
+pub(super) fn lyra_record(reading: &StoredReading) -> Value {
+    reading.replayed.as_deref().map_or_else(|| reading.shown["hand"].clone(), |hand| json!(in_lyra(hand)))
+}
+
+/// What a reading shows, whether or not it has a replayed hand.
+#[derive(Default)]
+struct Shown {
+    hand: Value,
+    record: Option<Record>,
+    outcome: Option<Outcome>,
+    text: String,
+    notes: Vec<Note>,
+}
+
+impl Shown {
+    fn of(StoredReading { replayed, problem, shown, .. }: &StoredReading) -> Self {
+        if let Some(HandView { hand, record, outcome, text, notes }) = replayed.as_deref().map(HandView::of) {
+            return Self { hand: json!(hand), record: Some(record), outcome, text, notes };
+        }
+        if let Some(text) = shown["text"].as_str() {
+            let notes = Vec::<hand::Note>::deserialize(&shown["notes"])
+                .unwrap_or_default()
+                .iter()
+                .map(|note| Note::of(note, None))
+                .collect();
+            let outcome = Outcome::deserialize(&shown["outcome"]).ok();
+            return Self { hand: shown["hand"].clone(), record: None, outcome, text: text.to_owned(), notes };
+        }
+        let mut note = hand::Note::new(NoteCode::NotReplayed, problem["detail"].as_str().unwrap_or_default());
+        (note.words, note.question) =
+            (Words::deserialize(problem).ok(), problem["question"].as_str().map(str::to_owned));
+        let text = format!(
+            "Kept as told, with no replayed hand. {}\n",
+            describe(&note.message, note.words.as_ref(), note.question.as_deref())
+        );
+        Self { text, notes: vec![Note::of(&note, None)], ..Self::default() }
     }
 }

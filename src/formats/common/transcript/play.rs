@@ -3,7 +3,7 @@
 use super::{Deed, Entry, Transcript, exact};
 use crate::formats::Misread;
 use crate::formats::common::{chips, explain, player_name};
-use crate::hand::{Closing, Hand, Note, NoteKind, Opening, Payout, Replay, ReplayError, Source};
+use crate::hand::{Closing, Hand, Note, NoteCode, Opening, Payout, Replay, ReplayError, Source};
 use crate::poker::{Action, Amount, Betting, Chips, Fault, Played, PostKind, Rule, Waiver, rounded_pot_limit};
 
 struct Playback<'a> {
@@ -113,10 +113,11 @@ impl Playback<'_> {
         {
             return result;
         }
-        self.notes.push(Note::new(
-            NoteKind::Mismatch,
-            format!("{}'s {total} is above the pot limit of {limit}.", self.names[player]),
-        ));
+        let message = format!(
+            "{}'s {total} is above the pot limit of {limit}; the room is taken to round up.",
+            self.names[player]
+        );
+        self.notes.push(Note::new(NoteCode::PotRounded, message));
         self.replay.act(player, action, Some(Waiver::PotLimit), Source::Told)
     }
 
@@ -156,12 +157,11 @@ impl Playback<'_> {
         payouts.retain(|payout| payout.amount > Chips::ZERO);
         let winners = transcript.winners.iter().copied().map(of_winner).collect::<Result<_, _>>()?;
         Ok(Closing {
-            flushes_are_told: false,
             rerun: transcript.rerun.clone(),
             winners,
-            stated_pot: Amount::Unknown,
             rake: exact(transcript.rake),
             payouts,
+            ..Closing::default()
         })
     }
 }

@@ -15,7 +15,7 @@ impl Search<'_> {
                     Step::Deal { cards, .. } => Step::Deal { cards: cards.clone(), stated_pot: Amount::Unknown },
                     step => step.clone(),
                 }),
-                Done::Act { played, round, source, choice } => {
+                Done::Act { played, round, origin, choice } => {
                     note_choice(&mut trial, played, *round, *choice);
                     let action = match played.kind {
                         Move::BringIn => Action::BringIn,
@@ -25,7 +25,7 @@ impl Search<'_> {
                         Move::Bet | Move::Raise => Action::Wager(played.total),
                     };
                     let waiver = played.is_above_limit.then_some(Waiver::PotLimit);
-                    trial.script.steps.push(Step::Act { player: played.player, action, waiver, source: *source });
+                    trial.script.steps.push(Step::Act { player: played.player, action, waiver, origin: *origin });
                 }
             }
         }

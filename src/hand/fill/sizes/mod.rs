@@ -3,7 +3,7 @@
 mod conclude;
 
 use super::{Needs, Trial};
-use crate::hand::{Script, Source, Step};
+use crate::hand::{Origin, Script, Source, Step};
 use crate::poker::{Action, Amount, Chips, Played, Round, Setup, Table};
 use crate::work;
 
@@ -89,7 +89,7 @@ struct Line {
 #[derive(Clone)]
 enum Done {
     Other(usize),
-    Act { played: Played, round: Round, source: Source, choice: Choice },
+    Act { played: Played, round: Round, origin: Origin, choice: Choice },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -151,14 +151,14 @@ impl Search<'_> {
                     table.gather();
                     return self.final_figure(&table);
                 }
-                Some(&Step::Act { player, action, waiver, source }) => {
+                Some(&Step::Act { player, action, waiver, origin }) => {
                     let Some(action) = firm(&line.table, player, action) else {
                         return Some(Halt::Open(player, action));
                     };
                     // A stand-in stack may leave a caller all in, with no turn for the checks that follow.
                     if !(action == Action::Check && line.table.turn().is_none()) {
                         let played = line.table.apply(player, action, waiver).ok()?;
-                        line.record(played, source, Choice::Told);
+                        line.record(played, origin, Choice::Told);
                     }
                 }
                 Some(Step::Deal { stated_pot, .. }) => {
@@ -202,7 +202,7 @@ impl Search<'_> {
             line.done.push(Done::Act {
                 played,
                 round: line.table.round(),
-                source: Source::Derived,
+                origin: Source::Derived.into(),
                 choice: Choice::Told,
             });
         }
@@ -219,7 +219,7 @@ impl Search<'_> {
         let played = line.table.apply(player, action, None).ok()?;
         let follows_from_stack =
             matches!(open, Action::AllIn(told) | Action::CallAllIn(told) if told.value() == Some(size));
-        line.record(played, Source::Assumed, if follows_from_stack { Choice::Told } else { Choice::Size });
+        line.record(played, Source::Told.into(), if follows_from_stack { Choice::Told } else { Choice::Size });
         line.next += 1;
         Some(line)
     }
@@ -292,9 +292,9 @@ impl Search<'_> {
 }
 
 impl Line {
-    fn record(&mut self, played: Played, source: Source, choice: Choice) {
+    fn record(&mut self, played: Played, origin: Origin, choice: Choice) {
         let choice = if self.is_gap { Choice::Action } else { choice };
-        self.done.push(Done::Act { played, round: self.table.round(), source, choice });
+        self.done.push(Done::Act { played, round: self.table.round(), origin, choice });
     }
 
     fn has_chosen_size(&self, player: usize) -> bool {

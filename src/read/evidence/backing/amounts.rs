@@ -184,15 +184,6 @@ impl Backer<'_, '_> {
             }
         }
         draft.extras.retain_mut(|extra| match extra {
-            Extra::Ante(amount)
-            | Extra::BigBlindAnte(amount)
-            | Extra::BombPot(amount)
-            | Extra::BringIn(amount)
-            | Extra::ButtonBlind(amount)
-            | Extra::Straddle(_, amount) => {
-                check(amount, "a forced bet", 0);
-                true
-            }
             // Either gives the other, and a recogniser may have lost one.
             Extra::Limits(small, big) => {
                 let told =
@@ -201,9 +192,23 @@ impl Backer<'_, '_> {
                 check(&mut limit, "a limit", 0);
                 limit.is_some()
             }
+            other => {
+                let what = if let Extra::Payment(kind, ..) = other {
+                    format!("a {}", kind.words())
+                } else {
+                    "a forced bet".to_owned()
+                };
+                other.amount_mut().into_iter().for_each(|amount| _ = check(amount, &what, 0));
+                true
+            }
         });
         for (street, start) in draft.streets.iter_mut().zip(starts) {
             street.pot_span = check(&mut street.pot, "a pot", start);
+            street.behind.retain(|behind| {
+                let mut left = Some(behind.amount);
+                check(&mut left, "a stack", start);
+                left.is_some()
+            });
         }
         let result = &mut draft.result;
         let spans = [

@@ -19,7 +19,9 @@ impl Backer<'_, '_> {
             card.suit = card.suit.filter(|_| self.keeps(backing, || format!("the suit of the {told} {place}")));
         }
         let suits: Option<Vec<Suit>> = cards.cards.iter().map(|card| card.suit).collect();
-        let follows = |fact: &SuitFact| suits.as_ref().is_some_and(|suits| !suits.is_empty() && fact.holds_for(suits));
+        let follows = |fact: &SuitFact| {
+            !fact.is_relative() && suits.as_ref().is_some_and(|suits| !suits.is_empty() && fact.holds_for(suits))
+        };
         if let Some(fact) = cards.suits.filter(|fact| !follows(fact)) {
             let backing = self.suit_fact(fact, at);
             cards.suits =
@@ -92,7 +94,7 @@ impl Backer<'_, '_> {
             matches!(
                 (fact, token.text.as_str()),
                 (SuitFact::TwoTone, "flush draw" | "fd" | "nfd") | (SuitFact::Rainbow, "badugi")
-            )
+            ) || fact.is_relative() && ["flush", "suit", "fd"].iter().any(|stem| token.text.contains(stem))
         });
         if is_told || is_named || is_implied || self.citations.suit_fact(fact).is_some() {
             return Backing::Backed;

@@ -1,7 +1,7 @@
 //! Facts that have no number or card to look for: a seat, a straddle, a street's betting. Each needs some word for it.
 
 use super::{Backer, Backing};
-use crate::draft::{Actor, Draft, Extra, Place, Verb};
+use crate::draft::{Actor, Condition, Draft, Extra, Place, Verb};
 use crate::poker::{Chips, Family, Seat};
 use crate::read::evidence::order::names_street;
 use crate::read::evidence::subject::same_seat;
@@ -10,6 +10,7 @@ use crate::read::lexicon::{Act, MoneyWord, Setting, Term, Who};
 impl Backer<'_, '_> {
     pub(super) fn unsaid(&mut self, draft: &mut Draft) {
         self.forced_bets(draft);
+        self.live_money(draft);
         if draft.result.rake.is_some() {
             let backing = self.spoken_of(|term| term == Term::Money(MoneyWord::Rake), "rake");
             draft.result.rake = draft.result.rake.filter(|_| self.keeps(backing, || "a rake".to_owned()));
@@ -65,6 +66,25 @@ impl Backer<'_, '_> {
             };
             self.keeps(backing, || name.to_owned())
         });
+    }
+
+    /// Each of these changes the money and has no figure of its own to be found by.
+    fn live_money(&mut self, draft: &Draft) {
+        let words = &self.evidence.words;
+        for extra in draft.extras.iter().filter(|_| !words.is_foreign) {
+            let (what, stems): (&str, &[&str]) = match extra {
+                Extra::Post(..) => ("a post", &["post", "miss", "dead", "blind", "new", "pay", "paid"]),
+                Extra::Condition(Condition::NoSmallBlind) => {
+                    ("a hand with no small blind", &["small", "sb", "blind", "dead"])
+                }
+                Extra::Condition(Condition::ChoppedBlinds) => ("chopped blinds", &["chop", "back", "split"]),
+                Extra::Condition(Condition::DoubleBoard) => ("a double board", &["board", "double", "top", "db"]),
+                _ => continue,
+            };
+            if !words.0.iter().any(|token| stems.iter().any(|stem| token.text.contains(stem))) {
+                self.keeps(Backing::Unread(None), || what.to_owned());
+            }
+        }
     }
 
     /// Tellers name seats in so many ways that one is questioned only where the text has no word left that could be it.

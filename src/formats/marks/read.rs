@@ -1,0 +1,247 @@
+//! Takes a file's marked stand-ins out again.
+
+use super::SEPARATOR;
+use crate::draft::Notation;
+use crate::formats::Misread;
+use crate::hand::{Hand, Note, NoteCode, Payment, Script, Source, Step, Tournament};
+use crate::poker::{Action, Amount, Card, Chips, Family, PaymentKind, Round, SuitFact};
+
+/// Far more than any hand has.
+const MAX_MARKS: usize = 500;
+
+/// A hand of a file, with and without its stand-ins.
+#[derive(Debug)]
+pub struct Unmarked {
+    /// As other tools see it. This is what `check` replays.
+    pub written: Hand,
+    /// `None` where the file has no marks.
+    told: Option<Box<Hand>>,
+}
+
+impl Unmarked {
+    pub fn told(&self) -> &Hand {
+        self.told.as_deref().unwrap_or(&self.written)
+    }
+
+    pub fn into_told(self) -> Hand {
+        self.told.map_or(self.written, |told| *told)
+    }
+}
+
+pub fn unmark(mut written: Hand) -> Result<Unmarked, Misread> {
+    let Some(line) = written.details.marks.take() else { return Ok(Unmarked { written, told: None }) };
+    let misfit =
+        |what: String| format!("its Handscribe marks do not fit it ({what}). If you have edited the hand, delete them");
+    let mut marks: Vec<Vec<&str>> =
+        line.split(SEPARATOR.trim()).take(MAX_MARKS).map(|mark| mark.split_whitespace().collect()).collect();
+    marks.retain(|mark| add_fact(&mut written, mark).is_none());
+    let mut told = written.clone();
+    marks.retain(|mark| add_caveat(&mut told, mark).is_none());
+    if !marks.is_empty() {
+        told = without_stand_ins(told, &marks).map_err(misfit)?;
+    }
+    told.notes.sort_by_key(|note| note.kind);
+    Ok(Unmarked { written, told: Some(Box::new(told)) })
+}
+
+fn player(word: &str, count: usize) -> Option<usize> {
+    word.strip_prefix('p')?.parse::<usize>().ok()?.checked_sub(1).filter(|player| *player < count)
+}
+
+/// For a mark that holds what the format cannot. `None` for any other.
+fn add_fact(hand: &mut Hand, mark: &[&str]) -> Option<()> {
+    let known = |word: &str| (word != "?").then(|| word.to_owned());
+    match *mark {
+        [] => {}
+        ["unit", "bb"] => hand.stakes.in_big_blinds = true,
+        ["tournament", id, level, currency, prize, fee, bounty] => {
+            let (buy_in, bounty) = (Chips::parse(prize).zip(Chips::parse(fee)), Chips::parse(bounty));
+            hand.details.tournament = Some(Tournament { id: known(id), buy_in, bounty, level: known(level) });
+            (hand.details.currency, hand.details.is_cash_game) = (known(currency), false);
+        }
+        [kind, who, amount] => {
+            let kind = PaymentKind::ALL.into_iter().find(|own| own.name() == kind)?;
+            let paid = Payment {
+                kind,
+                seat: hand.players[player(who, hand.players.len())?].seat,
+                amount: Amount::parse(amount)?,
+            };
+            hand.set_payments(hand.payments.iter().copied().chain([paid]).collect());
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+/// For a mark that leaves the play as it is. `None` for any other.
+fn add_caveat(hand: &mut Hand, mark: &[&str]) -> Option<()> {
+    let count = hand.players.len();
+    match *mark {
+        ["date", "?"] => hand.details.started = None,
+        ["currency", "?"] => hand.details.currency = None,
+        ["effective", amount] => hand.stakes.effective = Amount::parse(amount)?,
+        ["seats", ref players @ ..] => players
+            .iter()
+            .try_for_each(|who| player(who, count).map(|index| hand.players[index].seat_source = Source::Assumed))?,
+        ["covers", ref players @ ..] => {
+            players.iter().try_for_each(|who| player(who, count).map(|index| hand.players[index].covers = true))?
+        }
+        ["notes", ref codes @ ..] => {
+            for code in codes.iter().filter_map(|name| NoteCode::from_name(name)) {
+                let message = format!("The hand that this file was written from has the note `{}`.", code.name());
+                let is_new = hand.notes.iter().all(|note| note.code != code);
+                hand.notes.extend(is_new.then(|| Note::new(code, message)));
+            }
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+fn without_stand_ins(mut hand: Hand, marks: &[Vec<&str>]) -> Result<Hand, String> {
+    let held: Vec<Vec<Card>> = hand.players.iter().map(|player| player.dealt.clone()).collect();
+    let (of_cards, of_play): (Vec<_>, Vec<_>) = marks.iter().partition(|mark| matches!(mark[0], "cards" | "suits"));
+    for mark in of_cards {
+        restore_cards(&mut hand, mark).ok_or_else(|| mark.join(" "))?;
+    }
+    let mut script = hand.script();
+    script.closing.stated_pot = Amount::Unknown;
+    for step in &mut script.steps {
+        if let Step::Deal { stated_pot, .. } = step {
+            *stated_pot = Amount::Unknown;
+        }
+    }
+    // A writer shows or mucks cards to make the result follow. Only in a draw game does that tell which are held.
+    let is_result_open = marks.iter().any(|mark| matches!(mark[0], "winner" | "stops"));
+    script.steps.retain(|step| match *step {
+        Step::Show { .. } => hand.game.family() == Family::Draw,
+        Step::Muck { player } => {
+            !is_result_open && hand.knows_cards_of(player) && held[player] == hand.players[player].dealt
+        }
+        _ => true,
+    });
+    for mark in of_play {
+        restore_play(&mut script, mark).ok_or_else(|| mark.join(" "))?;
+    }
+    let mut told = script.replay().map_err(|error| error.to_string())?;
+    told.stated.pots.iter_mut().zip(&told.streets).skip(1).for_each(|(stated, street)| *stated = street.pot);
+    told.stated.pot = told.pot;
+    told.set_payments(hand.payments);
+    told.notes = hand.notes;
+    let message = "The file marks some of its values as not told. They are left unknown or estimated here.";
+    told.notes.push(Note::new(NoteCode::StandInsRemoved, message));
+    Ok(told)
+}
+
+/// Only the cards change, so the hand must be replayed.
+fn restore_cards(hand: &mut Hand, mark: &[&str]) -> Option<()> {
+    match *mark {
+        ["suits", holder, fact] => {
+            let cards = match player(holder, hand.players.len()) {
+                Some(index) => &mut hand.players[index].cards,
+                None => &mut hand.streets.get_mut(Round::from_name(holder)?.index())?.cards,
+            };
+            cards.suits = Some(SuitFact::read(fact)?);
+        }
+        ["cards", ref pairs @ ..] => {
+            for pair in pairs {
+                let (stand_in, told) = pair.split_once('=')?;
+                let (stand_in, told): (Card, Card) = (stand_in.parse().ok()?, told.parse().ok()?);
+                let boards = hand.streets.iter_mut().map(|street| &mut street.cards).chain(&mut hand.second_board);
+                let groups = boards
+                    .map(|street| &mut street.cards)
+                    .chain(hand.players.iter_mut().map(|player| &mut player.dealt));
+                groups.flatten().filter(|card| **card == stand_in).for_each(|card| *card = told);
+            }
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+fn restore_play(script: &mut Script, mark: &[&str]) -> Option<()> {
+    let Script { opening, steps, closing } = script;
+    let count = opening.players.len();
+    match *mark {
+        ["table", "?"] => opening.ring = None,
+        ["blinds", "?"] => (opening.stakes.blinds, opening.setup.min_bet) = (None, Amount::Unknown),
+        ["limits", "?"] => opening.setup.limits = [Amount::Unknown; 2],
+        ["bring_in", "?"] => opening.setup.bring_in = Amount::Unknown,
+        ["rake", amount] => closing.rake = Amount::parse(amount)?,
+        ["post", who, kind, amount] => {
+            let (player, amount) = (player(who, count)?, Amount::parse(amount)?);
+            let own = opening
+                .setup
+                .posts
+                .iter_mut()
+                .filter(|post| post.player == player && post.kind.is_live() == (kind == "live"));
+            own.for_each(|post| post.amount = amount);
+            opening.stakes.straddles.clear();
+        }
+        ["stacks", ref pairs @ ..] => {
+            for pair in pairs {
+                let (who, amount) = pair.split_once('=')?;
+                let (player, amount) = (player(who, count)?, Amount::parse(amount)?);
+                (opening.players[player].stack, opening.setup.stacks[player]) = (amount, amount);
+            }
+        }
+        ["pot", "final", amount] => closing.stated_pot = Amount::parse(amount)?,
+        ["pot", round, amount] => {
+            let start = street(steps, round)?.start;
+            let Step::Deal { stated_pot, .. } = &mut steps[start.checked_sub(1)?] else { return None };
+            *stated_pot = Amount::parse(amount)?;
+        }
+        ["untold", round] => {
+            let first = action(steps, round, "1").or_else(|| Some(street(steps, round)?.end))?;
+            steps.insert(first, Step::Gap);
+        }
+        ["discards", round, who] => {
+            let (range, own) = (street(steps, round)?, player(who, count)?);
+            for step in &mut steps[range] {
+                match step {
+                    Step::Draw { player, source, .. } if *player == own => *source = Source::Assumed,
+                    _ => {}
+                }
+            }
+        }
+        [head @ ("assumed" | "action"), round, number, ref told @ ..] => {
+            let index = action(steps, round, number)?;
+            let Step::Act { action, origin, .. } = &mut steps[index] else { return None };
+            match (head, told) {
+                ("assumed", []) => origin.action = Source::Assumed,
+                (_, ["call"]) => *action = Action::Call,
+                (_, ["to", total]) => *action = Action::Wager(Amount::parse(total)?),
+                (_, ["all_in", total]) => *action = Action::AllIn(Amount::parse(total)?),
+                (_, ["call_all_in", total]) => *action = Action::CallAllIn(Amount::parse(total)?),
+                _ => return None,
+            }
+        }
+        ["stops", round, number] => {
+            let next = (number.parse::<usize>().ok()?.checked_add(1)?).to_string();
+            steps.truncate(action(steps, round, &next).or_else(|| Some(street(steps, round)?.end))?);
+        }
+        ["winner", "assumed"] => {
+            (closing.winners, closing.claims, closing.flushes_are_told) = (Vec::new(), Vec::new(), true)
+        }
+        ["winner", "?", ref sure @ ..] => {
+            closing.winners = sure.iter().map(|who| player(who, count)).collect::<Option<_>>()?;
+            closing.claims.retain(|claim| closing.winners.contains(&claim.player));
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+/// The steps of a street, after its deal.
+fn street(steps: &[Step], round: &str) -> Option<std::ops::Range<usize>> {
+    let starts =
+        steps.iter().enumerate().filter(|(_, step)| matches!(step, Step::Deal { .. })).map(|(index, _)| index + 1);
+    let mut bounds = [0].into_iter().chain(starts).chain([steps.len() + 1]).skip(Round::from_name(round)?.index());
+    Some(bounds.next()?..bounds.next()? - 1)
+}
+
+/// The step of a street's action, by its number from 1.
+fn action(steps: &[Step], round: &str, number: &str) -> Option<usize> {
+    let mut actions = street(steps, round)?.filter(|&index| matches!(steps[index], Step::Act { .. }));
+    actions.nth(number.parse::<usize>().ok()?.checked_sub(1)?)
+}
