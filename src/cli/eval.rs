@@ -16,7 +16,7 @@ pub struct Args {
     /// TOML files of labelled recaps
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Print each wrong case's faults
+    /// Name each case that is not clean, with its faults
     #[arg(short, long)]
     verbose: bool,
     /// Fail if fewer cases are right
@@ -45,13 +45,9 @@ pub async fn run(args: Args) -> Result<(), Exit> {
         let mut tally = Tally::default();
         for case in cases {
             let score = eval::score(&service, case).await;
-            if args.verbose && !score.faults.is_empty() {
-                say(format!(
-                    "{} {}\n    {}\n",
-                    case.id,
-                    format!("{:?}", score.verdict).to_lowercase(),
-                    score.faults.join("\n    ")
-                ))?;
+            if args.verbose && score.verdict != Verdict::Clean {
+                let faults: String = score.faults.iter().map(|fault| format!("    {fault}\n")).collect();
+                say(format!("{} {}\n{faults}", case.id, format!("{:?}", score.verdict).to_lowercase()))?;
             }
             tally.add(&score);
             total.add(&score);

@@ -139,7 +139,7 @@ impl Draft {
             extras: self.extras.iter().map(|extra| self.write_extra(extra)).collect(),
             table: self.table_size.and_then(|size| size.try_into().ok()),
             effective: written(self.effective),
-            players: self.people.iter().filter_map(write_person).collect(),
+            players: self.people.iter().map(write_person).collect(),
             streets: self.rounds().filter_map(|round| self.write_street(round)).collect(),
             rerun: tokens(&self.rerun),
             result: has_result.then(|| ResultJson {
@@ -226,17 +226,13 @@ fn with_size(head: String, size: Option<impl Notation>) -> String {
     written(size).map_or_else(|| head.clone(), |size| format!("{head} {size}"))
 }
 
-/// `None` for a player whose id says all there is to say.
-fn write_person(person: &Person) -> Option<PersonJson> {
-    let is_bare = person.place == super::Place::read(&person.id)
-        && (person.name.is_none() && person.stack.is_none())
-        && (person.cards.cards.is_empty() && person.cards.suits.is_none());
-    (person.is_hero() || !is_bare).then(|| PersonJson {
+fn write_person(person: &Person) -> PersonJson {
+    PersonJson {
         id: person.id.clone(),
         seat: written(person.place),
         name: person.name.clone(),
         stack: written(person.stack),
         cards: tokens(&person.cards.cards),
         suits: written(person.cards.suits),
-    })
+    }
 }

@@ -85,6 +85,11 @@ pub struct Citation {
     pub quote: String,
 }
 
+impl Citation {
+    /// The value of one that says why a hand is taken as a tournament.
+    pub const TOURNAMENT: &str = "tournament";
+}
+
 /// An amount in the teller's own unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Money {

@@ -40,7 +40,7 @@ fn messy() -> Value {
 fn normalizing_accepts_the_usual_spellings() {
     let draft = normalized(&messy());
     assert_eq!((draft.game.as_deref(), draft.blinds.as_deref()), (Some("PLO"), Some("0.5/1")));
-    assert_eq!(draft.players.len(), 2);
+    assert_eq!(draft.players.len(), 5);
     assert_eq!(draft.players[0].cards, ["Th", "Ah", "Ks", "Qx"]);
     assert_eq!(draft.players[0].name.as_deref(), Some("Al folds"));
     assert!(draft.players[1].cards.is_empty());

@@ -129,13 +129,8 @@ fn arena_keeps_all_but_folded_hands() {
 }
 
 #[test]
-fn lyra_keeps_the_play_the_cards_and_the_heros_result() {
+fn lyra_keeps_the_play_the_cards_and_the_money() {
     round_trip(Format::Lyra, 750, |hand, again| {
-        let is_plain = hand.rake == Amount::ZERO && hand.second_board.is_empty();
-        cards(hand, again, |_| true).and(if is_plain {
-            same("the stacks", hand.finishing_stacks(), again.finishing_stacks())
-        } else {
-            Ok(())
-        })
+        cards(hand, again, |_| true).and(same("the stacks", hand.finishing_stacks(), again.finishing_stacks()))
     });
 }

@@ -135,9 +135,13 @@ fn by_the_cards<'a>(hand: &'a Hand, format: Format, notes: &mut Vec<String>) -> 
 
 /// Hold'em with two full blinds and nothing unknown, on which no format differs. Most hands of a room's file are.
 fn is_plain(hand: &Hand) -> bool {
+    let small = usize::from(hand.players.len() == 2);
     hand.game == Game::NoLimitHoldem
         && hand.posts().eq(&hand.setup.posts)
-        && hand.posts().map(|post| post.kind).eq([PostKind::SmallBlind, PostKind::BigBlind])
+        && hand
+            .posts()
+            .map(|post| (post.player, post.kind))
+            .eq([(small, PostKind::SmallBlind), (1 - small, PostKind::BigBlind)])
         && (hand.notes.is_empty() && hand.payments.is_empty() && hand.second_board.is_empty())
         && (hand.details.cap.is_none()
             && hand.has_complete_actions()
@@ -152,7 +156,10 @@ fn read_back(text: &str, whole: &Hand, format: Format, notes: &mut Vec<String>) 
     if let Some(fault) = again.faults().next() {
         return Err(fault.trim_end_matches('.').to_owned());
     }
-    let differs = |own: Amount, read: Amount| own.exact().is_some() && own != read;
+    // Where some betting is untold, a file may know less of who paid for it.
+    let differs = |own: Amount, read: Amount| {
+        own.exact().is_some() && own != read && (read.is_known() || whole.has_complete_actions())
+    };
     if differs(whole.pot, again.pot) {
         return Err(format!("its pot would be {}, and not {}", again.pot, whole.pot));
     }

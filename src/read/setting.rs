@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use regex::{Regex, RegexBuilder};
 
+use crate::draft::{Draft, Line, Money, Size, Stack, Verb};
+use crate::poker::Chips;
 use crate::span::Span;
 
 /// Money of a live game that only a model reads.
@@ -11,9 +13,12 @@ const LIVE_MONEY: &str = "post(s|ed|ing)? (in|behind|to come in|(a |the |his |he
     |(dead|missed) (small|big|sb|bb|blinds?|button)|no (small blind|sb)|(small blind|sb) (is|was) dead|(one|single) (big )?blind only\
     |chop(s|ped)? (the |our |their )?blinds|blinds chop(ped)?|bring[ -]?in\
     |cash(ed|es)?[ -]?out (the hand|my (hand|equity)|for|option)|(take|takes|took|hit|clicked) (the )?cash[ -]?out|insurance\
-    |(his|her|the|a|my) (.?[0-9.,]+k? )?bounty|side ?bets?|prop bets?|(72|7-2|seven[ -]deuce) (game|bounty)|(two|2|both) boards|(top|bottom) board\
-    |(has|have|had|with|leaving|leaves) (me |him |her |myself |himself |herself )?(only |just |about |like |around )?~?.?[0-9][0-9.,]*(k|bb)? (left|behind|back)\
+    |(his|her|my|.?[0-9.,]+k?) bounty|(for|get|got|collect|collected|win|won|take|took) (the|a) bounty|side ?bets?|prop bets?|(72|7-2|seven[ -]deuce) (game|bounty)|(two|2|both) boards|(top|bottom) board\
     |(main|side)( pot)? and [a-z' ]{1,24} (main|side)";
+
+/// What somebody has, or has left.
+const STACK: &str = "(has|have|had|with|leaving|leaves) (me |him |her |myself |himself |herself )?(only |just |about |like |around )?\
+    ~?[$€£]?[0-9][0-9.,]*(k|bb)?( (left|behind|back))?";
 
 const TOURNAMENT: &str = "tournaments?|tourneys?|tourny|mtt|sng|sit (and|n|&) go|satellite|freezeout|pko|knockout|bubble|final table\
     |main event|day [1-7][a-f]?|level [0-9]+|in the money|itm|icm|wsop|wpt|ept|world series|bracelet|players left|big[ -]blind ante|bb ante|bba";
@@ -27,14 +32,41 @@ fn whole_words(phrases: &str) -> Option<Regex> {
 }
 
 impl Phrases {
+    fn all(&self, text: &str) -> impl Iterator<Item = Span> {
+        self.0
+            .iter()
+            .flat_map(move |phrases| phrases.find_iter(text))
+            .map(|found| Span::new(found.start(), found.end()))
+    }
+
     fn find(&self, text: &str) -> Option<Span> {
-        self.0.as_ref()?.find(text).map(|found| Span::new(found.start(), found.end()))
+        self.all(text).next()
     }
 }
 
-pub fn mention_of_live_money(text: &str) -> Option<Span> {
-    static PHRASES: Phrases = Phrases(LazyLock::new(|| whole_words(LIVE_MONEY)));
-    PHRASES.find(text)
+/// Words for money that the draft has no account of. A stack counts only where it would size an all-in.
+pub fn mention_of_live_money(text: &str, draft: &Draft) -> Option<Span> {
+    static MONEY: Phrases = Phrases(LazyLock::new(|| whole_words(LIVE_MONEY)));
+    static STACKS: Phrases = Phrases(LazyLock::new(|| whole_words(STACK)));
+    let is_unsized =
+        |line: &Line| matches!(line.verb, Verb::AllIn | Verb::CallOff) && line.size.and_then(Size::money).is_none();
+    let is_unread = |words: &Span| {
+        let figure = words.quote(text).unwrap_or_default().replace(|c: char| !c.is_ascii_digit() && c != '.', "");
+        let stacks = draft
+            .people
+            .iter()
+            .filter_map(|person| if let Stack::Told(money) = person.stack? { Some(money) } else { None });
+        // "With 99" is a holding, and "12.5k" has a scale.
+        let is_it = |money: Money| {
+            Chips::parse(&figure)
+                .is_some_and(|told| told == money.value || told.times(Chips::whole(1_000)) == Some(money.value))
+        };
+        draft.people.iter().all(|person| person.cards_span.is_none_or(|cards| !cards.overlaps(*words)))
+            && !stacks.chain(draft.effective).any(is_it)
+    };
+    MONEY
+        .find(text)
+        .or_else(|| draft.lines().any(|(_, line)| is_unsized(line)).then(|| STACKS.all(text).find(is_unread))?)
 }
 
 /// None in a text that speaks of a cash game too.

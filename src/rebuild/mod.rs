@@ -17,6 +17,7 @@ mod state;
 mod tests;
 
 pub use impossible::{Culprit, Impossible};
+pub use notes::assumed_tournament;
 
 use std::cell::Cell;
 

@@ -2,10 +2,10 @@
 
 use super::Problem;
 use super::passage::Passage;
-use crate::draft::{Defaults, Draft, Subject};
+use crate::draft::{Citation, Condition, Defaults, Draft, Extra, MAX_EXTRAS, Subject};
 use crate::hand::{CURRENCIES, Hand, NO_CURRENCY, Note, NoteCode, Target, Topic, Tournament};
 use crate::read::{feeling_against, mention_of_flush, mention_of_tournament};
-use crate::rebuild::{Reading, rebuild};
+use crate::rebuild::{Reading, assumed_tournament, rebuild};
 use crate::span::Span;
 
 /// The hand that the reader chose, rebuilt only if it has not been. `add_notes` is the reader's last word on it.
@@ -22,6 +22,7 @@ pub(super) fn finish(
     let (filled, from_defaults) = defaults.fill(&draft);
     let in_whole = |span: Option<Span>| span.map(|span| span.shifted(passage.span.start));
     let rebuilt = rebuilt.unwrap_or_else(|| rebuild(&filled));
+    let tournament = assume_tournament(&mut draft, passage.text());
     draft.shift_spans(passage.span.start);
     let mut hand = match rebuilt {
         Ok(rebuilt) => rebuilt.hand,
@@ -31,7 +32,11 @@ pub(super) fn finish(
             return (draft, Err(problem));
         }
     };
-    add_setting(&mut hand, passage.text());
+    hand.details.currency = hand.details.currency.take().or_else(|| currency_in(passage.text()));
+    if let Some(words) = tournament {
+        hand.details.tournament = Some(Tournament::default());
+        hand.notes.push(assumed_tournament().at(Some(words)));
+    }
     hand.notes.extend(doubt_of_assumed_winner(&hand, passage.text()));
     hand.notes.iter_mut().for_each(|note| note.span = in_whole(note.span));
     if let Some(next) = passage.next_hand {
@@ -58,18 +63,14 @@ fn refusal(draft: &Draft) -> Option<Problem> {
     }
 }
 
-/// The currency and the kind of game, where the draft leaves them open and the words do not.
-fn add_setting(hand: &mut Hand, text: &str) {
-    let details = &mut hand.details;
-    details.currency = details.currency.take().or_else(|| currency_in(text));
-    if details.tournament.is_none()
-        && !details.is_cash_game
-        && let Some(words) = mention_of_tournament(text)
-    {
-        details.tournament = Some(Tournament::default());
-        let note = Note::new(NoteCode::TournamentAssumed, "This is taken as a tournament, so the amounts are chips.");
-        hand.notes.push(note.about(Target::Tournament).at(Some(words)));
-    }
+/// Where the draft leaves the kind of game open and the words do not. The citation keeps it marked as assumed.
+fn assume_tournament(draft: &mut Draft, text: &str) -> Option<Span> {
+    let is_open =
+        !draft.has(Condition::Tournament) && !draft.has(Condition::CashGame) && draft.extras.len() < MAX_EXTRAS;
+    let words = is_open.then(|| mention_of_tournament(text))??;
+    draft.extras.push(Extra::Condition(Condition::Tournament));
+    draft.citations.push(Citation { value: Citation::TOURNAMENT.to_owned(), quote: words.quote(text)?.to_owned() });
+    Some(words)
 }
 
 fn doubt_of_assumed_winner(hand: &Hand, text: &str) -> Option<Note> {

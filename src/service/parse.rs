@@ -147,7 +147,7 @@ fn by_grammar(passage: &Passage, defaults: &Defaults, failure: Option<&Problem>)
     let slang = defaults.glossary.uses(text).first().map(|(span, entry)| {
         (*span, format!("The built-in reader does not use the glossary, which explains {:?}.", entry.term))
     });
-    let money = mention_of_live_money(text)
+    let money = mention_of_live_money(text, &reading.draft)
         .map(|span| (span, "The built-in reader does not read this, and it may change the money.".to_owned()));
     let doubt = |(span, why): (Span, String)| Doubt::at(Some(span), text, why).coded(NoteCode::BeyondBuiltinReader);
     reading.draft.doubts.extend(slang.into_iter().chain(money).map(doubt));

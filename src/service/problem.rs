@@ -92,7 +92,7 @@ impl Problem {
     pub(crate) fn blame(&self) -> Blame {
         match self.code() {
             "bad_setting" | "model_not_configured" | "transcriber_not_configured" => Blame::Usage,
-            "busy" | "rate_limited" => Blame::Outside,
+            "busy" | "rate_limited" | "discord_failed" | "telegram_failed" | "download_failed" => Blame::Outside,
             code if ["model_", "transcriber_", "library_"].iter().any(|part| code.starts_with(part)) => Blame::Outside,
             _ => Blame::Input,
         }

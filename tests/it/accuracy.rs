@@ -1,4 +1,4 @@
-//! Floors under the scores in `docs/accuracy.md`. Raise one when its score rises; never lower one to pass.
+//! The verdict on each labelled recap is committed, so that none changes unseen.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -10,29 +10,19 @@ use serde_json::Value;
 use crate::mock::{Mock, Response};
 use crate::support::{doubts, entries, handscribe, matches_recording, parse, read, recorded, root};
 
-const TOLD_KINDS: [&str; 4] = ["spoken", "forum", "prose", "told"];
-
-fn files(wanted: impl Fn(&str) -> bool) -> Vec<PathBuf> {
-    let is_wanted =
-        |path: &PathBuf| path.file_name().unwrap().to_str().unwrap().strip_suffix(".toml").is_some_and(&wanted);
-    entries("tests/recaps").into_iter().filter(is_wanted).collect()
-}
-
-fn is_told(name: &str) -> bool {
-    TOLD_KINDS.iter().any(|kind| name.ends_with(kind))
-}
-
-/// 0 for the files that came before any round.
-fn round(name: &str) -> u32 {
-    name.split('-').nth(1).map_or(0, |number| number.parse().unwrap())
-}
-
-/// Returns the report.
-fn assert_scores(command: &mut Command, [exact, clean, silent]: [&str; 3]) -> String {
-    let output = command.args(["--min-exact", exact, "--min-clean", clean, "--max-silent", silent]).output().unwrap();
+/// `eval` names each case that is not clean.
+fn assert_verdicts(command: &mut Command, files: &[PathBuf], recording: &str) {
+    let output = command.args(["eval", "--verbose"]).args(files).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let report = String::from_utf8(output.stdout).unwrap();
-    assert!(output.status.success(), "{report}{}", String::from_utf8_lossy(&output.stderr));
-    report
+    let named: HashMap<&str, &str> = report.lines().filter_map(|line| line.split_once(' ')).collect();
+    let cases =
+        files.iter().flat_map(|path| toml::from_str::<Value>(&read(path)).unwrap()["case"].as_array().unwrap().clone());
+    let line = |case: Value| {
+        let id = case["id"].as_str().unwrap();
+        format!("{id} {}\n", named.get(id).unwrap_or(&"clean"))
+    };
+    matches_recording(&root().join(recording), &cases.map(line).collect::<String>()).unwrap();
 }
 
 /// Plays back a model's replies to each recap, and repeats the last if asked for more.
@@ -48,26 +38,17 @@ fn recorded_model() -> Mock {
 }
 
 #[test]
-fn the_built_in_reader_keeps_its_score_on_typed_recaps() {
-    assert_scores(handscribe().arg("eval").args(files(|name| !is_told(name) && round(name) < 10)), ["88", "79", "1.5"]);
-    assert_scores(handscribe().arg("eval").args(files(|name| !is_told(name) && round(name) >= 10)), ["88", "74", "1"]);
+fn the_built_in_reader_keeps_its_verdicts() {
+    let mut files = entries("tests/recaps");
+    files.retain(|path| path.extension().is_some_and(|own| own == "toml"));
+    assert_verdicts(&mut handscribe(), &files, "tests/recaps/verdicts.txt");
 }
 
 #[test]
-fn the_built_in_reader_keeps_its_score_on_speech_and_stories() {
-    assert_scores(handscribe().arg("eval").args(files(is_told)), ["44", "18", "1.5"]);
-}
-
-/// `tests/model-recaps/scores.txt` names each wrong case, so that none comes unseen.
-#[test]
-fn recorded_model_replies_keep_their_score() {
+fn recorded_model_replies_keep_their_verdicts() {
     let (mock, mut files) = (recorded_model(), recorded().into_iter().map(|case| case.labels).collect::<Vec<_>>());
     files.dedup();
-    let report =
-        assert_scores(handscribe().envs(mock.settings()).args(["eval", "--verbose"]).args(files), ["97", "88", "1"]);
-    let is_kept = |line: &&str| !line.starts_with("latency") && !line.starts_with("model:");
-    let scores: String = report.lines().filter(is_kept).map(|line| format!("{line}\n")).collect();
-    matches_recording(&root().join("tests/model-recaps/scores.txt"), &scores).unwrap();
+    assert_verdicts(handscribe().envs(mock.settings()), &files, "tests/model-recaps/verdicts.txt");
 }
 
 #[tokio::test]

@@ -52,7 +52,7 @@ async fn words_that_nearly_split_into_shorthand_are_passed_over() {
 
 /// Words of real recaps, spliced and shuffled, reach far deeper into the grammar than random characters do.
 fn texts() -> impl Strategy<Value = String> {
-    let real: Vec<String> = recaps(|name| !name.starts_with("round"))
+    let real: Vec<String> = recaps(|name| !name.ends_with("builtin"))
         .iter()
         .map(|case| case["text"].as_str().unwrap().to_owned())
         .collect();

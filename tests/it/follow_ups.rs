@@ -2,7 +2,7 @@ use handscribe::Handscribe;
 use serde_json::{Value, json};
 
 use crate::mock::Mock;
-use crate::support::{call, doubts, entries, parse, read};
+use crate::support::{call, doubts, entries, matches_recording, parse, read, root};
 
 const HAND: &str = "1/3, I raise AK to 15 on the button and the BB calls. Flop Kd 7c 2s, he checks, I bet 20, he calls. \
     Turn 5d, he checks, I check.";
@@ -104,25 +104,27 @@ async fn a_model_amends_a_draft_but_may_not_slip_anything_else_in() {
     assert_eq!((&after["hand"], doubts(&after).len()), (&right["hand"], 1), "{}", after["text"]);
 }
 
-/// Floors under the score in `docs/accuracy.md`.
+/// The verdict on each case is committed, so that none changes unseen.
 #[tokio::test]
-async fn the_built_in_reader_keeps_its_score_on_follow_ups() {
-    let service = Handscribe::new();
-    let (mut right, mut wrong) = (0, Vec::new());
-    for file in entries("tests/follow-ups") {
+async fn the_built_in_reader_keeps_its_verdicts_on_follow_ups() {
+    let (service, mut verdicts) = (Handscribe::new(), String::new());
+    for file in entries("tests/follow-ups").into_iter().filter(|path| path.extension().unwrap() == "toml") {
         for case in toml::from_str::<Value>(&read(file)).unwrap()["case"].as_array().unwrap() {
             let (mut reply, mut is_understood) = (parse(&service, case["text"].as_str().unwrap()).await, true);
             for message in case["messages"].as_array().unwrap() {
                 reply = amend(&service, &reply, message.as_str().unwrap()).await;
                 is_understood &= reply["changes"] != json!([]);
             }
-            if hand(&reply) == hand(&parse(&service, case["same_as"].as_str().unwrap()).await) {
-                right += 1;
+            let is_right = hand(&reply) == hand(&parse(&service, case["same_as"].as_str().unwrap()).await);
+            let verdict = if is_right {
+                "right"
             } else if is_understood {
-                wrong.push(case["id"].clone());
-            }
+                "wrong"
+            } else {
+                "not understood"
+            };
+            verdicts += &format!("{} {verdict}\n", case["id"].as_str().unwrap());
         }
     }
-    println!("{right} right; wrong: {wrong:?}");
-    assert!(right >= 179 && wrong.len() <= 1);
+    matches_recording(&root().join("tests/follow-ups/verdicts.txt"), &verdicts).unwrap();
 }

@@ -13,6 +13,7 @@ mod files;
 mod follow_ups;
 mod golden;
 mod http;
+mod kept;
 mod layers;
 mod library;
 mod live;

@@ -64,7 +64,7 @@ async fn the_pot_and_the_heros_result_add_up() {
         let reply = parse(&Handscribe::new(), text).await;
         let result = &reply["hand"]["result"];
         assert_eq!((&result["pot"], &result["hero_net"]), (&json!(pot), &json!(net)), "{text}");
-        assert_eq!(doubts(&reply), [""; 0], "{text}");
+        assert_eq!(doubts(&reply).len(), usize::from(text.contains("side pot")), "{text}");
     }
 }
 

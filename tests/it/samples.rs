@@ -1,7 +1,6 @@
-//! Public hand files, which are not ours to commit. With no `../shared/formats`, each test says so and passes.
+//! Public hand files, which are not ours to commit. `.ci/run` runs these tests where they are in `../shared/formats`.
 
 use std::fs::File;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use handscribe::{Exporter, FileHand, Format, HandFile};
@@ -13,32 +12,23 @@ const CANCELLED: &str = "CancelledHand.txt";
 /// It leaves out the button's fold, and records stacks that its own ante setting does not give.
 const WSOP_2019: &str = "wsop-2019/00-01-07.phh";
 
-/// Lyra cannot say which post is a newcomer's, or that the button posts a small blind three-handed.
-const ODD_POSTS: [&str; 3] = ["HAND_RECORDING_EXAMPLE_2.json", "AllInHandWithShowdown.txt", "OmahaHiLo.txt"];
-
 /// Every file under the folder.
-fn samples(folder: &str) -> Option<Vec<PathBuf>> {
+fn samples(folder: &str) -> Vec<PathBuf> {
     fn walk(path: PathBuf) -> Vec<PathBuf> {
         if path.is_dir() { entries(path.to_str().unwrap()).into_iter().flat_map(walk).collect() } else { vec![path] }
     }
     let path = root().join("../shared/formats").join(folder);
-    if !path.exists() {
-        // Not `eprintln!`, which the test runner would swallow.
-        let notice = format!("SKIPPED: the public samples are not in {}\n", path.display());
-        std::io::stderr().write_all(notice.as_bytes()).unwrap();
-        return None;
-    }
+    assert!(path.exists(), "the public samples are not in {}", path.display());
     let is_about_hands = |path: &PathBuf| {
         ["LICENSE", "README", "fields.json", "stacks.json", "schema.json"]
             .iter()
             .any(|name| path.to_str().unwrap().contains(name))
     };
-    Some(walk(path).into_iter().filter(|path| !is_about_hands(path)).collect())
+    walk(path).into_iter().filter(|path| !is_about_hands(path)).collect()
 }
 
-fn samples_of_our_formats() -> Option<Vec<PathBuf>> {
-    let folders: Option<Vec<_>> = ["phh", "ohh", "hrs", "pokerstars"].into_iter().map(samples).collect();
-    Some(folders?.concat())
+fn samples_of_our_formats() -> Vec<PathBuf> {
+    ["phh", "ohh", "hrs", "pokerstars"].into_iter().flat_map(samples).collect()
 }
 
 fn hands(path: &Path) -> HandFile<'static> {
@@ -50,8 +40,9 @@ fn numbers(list: &Value) -> Vec<f64> {
 }
 
 #[test]
+#[ignore = "needs the public hand files in ../shared/formats"]
 fn every_phh_file_replays_to_its_recorded_stacks() {
-    let Some(files) = samples("phh") else { return };
+    let files = samples("phh");
     let famous: Value = serde_json::from_str(&read("../shared/formats/phh/famous-finishing-stacks.json")).unwrap();
     let mut compared = 0;
     for path in files.iter().filter(|path| !path.ends_with(WSOP_2019)) {
@@ -71,8 +62,9 @@ fn every_phh_file_replays_to_its_recorded_stacks() {
 }
 
 #[test]
+#[ignore = "needs the public hand files in ../shared/formats"]
 fn two_samples_are_refused_with_their_reasons() {
-    let Some(files) = samples_of_our_formats() else { return };
+    let files = samples_of_our_formats();
     for (name, reason) in [(WSOP_2019, "the action is on p8"), (CANCELLED, "the hand was cancelled")] {
         let hand = hands(files.iter().find(|path| path.ends_with(name)).unwrap()).next().unwrap();
         assert!(hand.faults()[0].contains(reason), "{:?}", hand.faults());
@@ -110,8 +102,9 @@ fn sorted(values: impl Iterator<Item = Value>) -> Vec<Value> {
 }
 
 #[test]
+#[ignore = "needs the public hand files in ../shared/formats"]
 fn pokerstars_samples_have_their_pots_and_winners() {
-    for path in samples("pokerstars").unwrap_or_default().iter().filter(|path| !path.ends_with(CANCELLED)) {
+    for path in samples("pokerstars").iter().filter(|path| !path.ends_with(CANCELLED)) {
         let text = String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned();
         let texts: Vec<&str> = text.split("PokerStars ").skip(1).collect();
         assert_eq!(hands(path).count(), texts.len());
@@ -130,8 +123,9 @@ fn pokerstars_samples_have_their_pots_and_winners() {
 }
 
 #[test]
+#[ignore = "needs the public hand files in ../shared/formats"]
 fn ohh_samples_have_their_pots_and_winners() {
-    for path in samples("ohh").unwrap_or_default() {
+    for path in samples("ohh") {
         let ours = as_json(&checked(&read(&path)), Format::Ohh);
         assert_eq!(
             result(&ours, "name"),
@@ -143,21 +137,23 @@ fn ohh_samples_have_their_pots_and_winners() {
 }
 
 #[test]
+#[ignore = "needs the public hand files in ../shared/formats"]
 fn hrs_samples_have_their_pots_and_winners() {
     let outcome = |hrs: &Value| {
         let pots = hrs["outcome"]["pots"].as_array().unwrap();
         let winners = sorted(pots.iter().flat_map(|pot| pot["winner_seats"].as_array().unwrap().clone()));
         (pots.iter().map(|pot| cents(pot["amount"].as_f64().unwrap())).sum::<i64>(), winners)
     };
-    for path in samples("hrs").unwrap_or_default() {
+    for path in samples("hrs") {
         let ours = as_json(&checked(&read(&path)), Format::Hrs);
         assert_eq!(outcome(&ours), outcome(&serde_json::from_str(&read(&path)).unwrap()), "{}", path.display());
     }
 }
 
 #[test]
+#[ignore = "needs the public hand files in ../shared/formats"]
 fn every_sample_converts_to_each_format_that_can_hold_it_with_the_same_result() {
-    let Some(files) = samples_of_our_formats() else { return };
+    let files = samples_of_our_formats();
     let schema = serde_json::from_str(&read("../shared/formats/hrs/HAND_RECORDING_STANDARD.schema.json")).unwrap();
     let hrs = jsonschema::validator_for(&schema).unwrap();
     for case in entries("golden").iter().map(|case| case.join("expected.hrs.json")).filter(|path| path.exists()) {
@@ -179,13 +175,8 @@ fn every_sample_converts_to_each_format_that_can_hold_it_with_the_same_result() 
                 Err(problem) => panic!("{place}: {problem}"),
             };
             let again = checked(&text);
-            if format == Format::Lyra && ODD_POSTS.iter().any(|name| path.ends_with(name)) {
-                assert_ne!(again.faults(), [""; 0], "{place}");
-                continue;
-            }
             let has_stacks = hand.finishing_stacks().is_some_and(|stacks| stacks.iter().all(Option::is_some));
-            // Lyra has no place for a rake or a second run, nor for a winner whose cards are not known.
-            let differs = has_stacks && format != Format::Lyra && again.finishing_stacks() != hand.finishing_stacks();
+            let differs = has_stacks && again.finishing_stacks() != hand.finishing_stacks();
             if differs
                 || !again.faults().is_empty()
                 || (format == Format::Hrs && !hrs.is_valid(&serde_json::from_str(&text).unwrap()))

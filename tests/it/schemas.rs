@@ -12,6 +12,9 @@ fn asked_of_a_model() -> Value {
     let mut schema = committed("draft");
     schema["properties"].as_object_mut().unwrap().shift_remove("spans").unwrap();
     schema["required"].as_array_mut().unwrap().retain(|name| name != "spans");
+    let doubt = &mut schema["properties"]["unsure"]["items"];
+    doubt["properties"].as_object_mut().unwrap().shift_remove("code").unwrap();
+    doubt["required"].as_array_mut().unwrap().retain(|name| name != "code");
     schema
 }
 

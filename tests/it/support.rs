@@ -40,9 +40,9 @@ pub fn entries(folder: &str) -> Vec<PathBuf> {
 
 /// The labelled cases of those files of `tests/recaps` whose name passes the test.
 pub fn recaps(wanted: impl Fn(&str) -> bool) -> Vec<Value> {
-    let files = entries("tests/recaps")
-        .into_iter()
-        .filter(|path| path.is_file() && wanted(path.file_stem().unwrap().to_str().unwrap()));
+    let files = entries("tests/recaps").into_iter().filter(|path| {
+        path.extension().is_some_and(|own| own == "toml") && wanted(path.file_stem().unwrap().to_str().unwrap())
+    });
     files.flat_map(|path| toml::from_str::<Value>(&read(path)).unwrap()["case"].as_array().unwrap().clone()).collect()
 }
 

@@ -49,7 +49,7 @@ pub fn read(value: &Value) -> Result<Hand, Misread> {
     let mut hand = reader.finish(&root.get("result"))?;
     hand.notes.extend(reader.odd_calls(&hand));
     hand.notes.sort_by_key(|note| note.kind);
-    reader.mark_guesses(&mut hand, &root.get("caveats"))?;
+    reader.mark_guesses(&mut hand);
     Ok(hand)
 }
 
@@ -87,9 +87,8 @@ impl Reader {
     }
 
     /// What the file's writer guessed stays a guess.
-    fn mark_guesses(&self, hand: &mut Hand, caveats: &Node) -> Result<(), Misread> {
-        let mut codes: Vec<NoteCode> =
-            caveats.items()?.iter().filter_map(|code| NoteCode::from_name(code.value.as_str()?)).collect();
+    fn mark_guesses(&self, hand: &mut Hand) {
+        let mut codes = Vec::new();
         for player in hand.players.iter_mut().filter(|player| self.assumed_seats.contains(&player.seat)) {
             player.seat_source = Source::Assumed;
             codes.push(NoteCode::SeatsAssumed);
@@ -105,7 +104,6 @@ impl Reader {
             }
         }
         hand.details.marks = marks::of_notes(codes.into_iter());
-        Ok(())
     }
 
     pub fn person_at(&mut self, seat: Seat) -> usize {

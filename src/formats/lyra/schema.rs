@@ -51,9 +51,6 @@ pub struct LyraHand {
     /// The second board is dealt beside the first, and is no second run.
     #[serde(skip_serializing_if = "Not::not")]
     pub(super) double_board: bool,
-    /// The codes of the doubts, and of the assumptions that no other field shows.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(super) caveats: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]

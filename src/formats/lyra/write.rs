@@ -3,7 +3,7 @@
 use super::schema::{Completeness, LyraEntry, LyraHand, LyraPayment, LyraPlayer, LyraPot, LyraResult, Verb};
 use crate::draft::Notation;
 use crate::formats::common::json::amount as number;
-use crate::hand::{Award, Ending, Event, Hand, NoteCode, NoteKind, Payment, Player, Running, Source, Street};
+use crate::hand::{Award, Ending, Event, Hand, Payment, Player, Running, Source, Street};
 use crate::poker::{Amount, Card, Cards, Move, PostKind, Round, Seat};
 
 pub fn write(hand: &Hand) -> LyraHand {
@@ -37,21 +37,7 @@ pub fn write(hand: &Hand) -> LyraHand {
         bring_in: number(setup.bring_in),
         limits: (hand.game.is_fixed_limit() && Some(setup.limits) != usual_limits).then(|| setup.limits.map(number)),
         double_board: setup.rules.has_two_boards,
-        caveats: caveats(hand),
     }
-}
-
-fn caveats(hand: &Hand) -> Vec<String> {
-    use NoteCode::{DefaultsUsed, MeaningAssumed, PostAssumed, TournamentAssumed};
-    let is_caveat = |code: &NoteCode| {
-        code.kind() == NoteKind::Doubt
-            || matches!(code, DefaultsUsed | MeaningAssumed | PostAssumed | TournamentAssumed)
-    };
-    let mut names: Vec<String> =
-        hand.notes.iter().map(|note| note.code).filter(is_caveat).map(NoteCode::name).collect();
-    names.sort();
-    names.dedup();
-    names
 }
 
 fn result(hand: &Hand) -> LyraResult {

@@ -35,8 +35,11 @@ fn likely_blinds(trial: &Trial) -> Vec<(Chips, Chips)> {
         _ => None,
     });
     let by_stack = || script.opening.players.iter().find_map(|player| Some((player.stack.value()?, 100)));
-    let (amount, blinds) =
-        hint.or_else(by_stack).unwrap_or((Chips::whole(if game.family() == Family::Stud { 20 } else { 2 }), 1));
+    let by_straddle = script.opening.setup.post(PostKind::Straddle).and_then(|post| Some((post.amount.value()?, 2)));
+    let (amount, blinds) = by_straddle
+        .or(hint)
+        .or_else(by_stack)
+        .unwrap_or((Chips::whole(if game.family() == Family::Stud { 20 } else { 2 }), 1));
     let guess = amount.ratio(Chips::ONE, Chips::whole(blinds)).unwrap_or(Chips::ONE).max(Chips::CENT);
     let scaled =
         |cents: u32, power: u32| Chips::CENT.times(Chips::whole(cents))?.times(Chips::whole(10_u32.pow(power)));

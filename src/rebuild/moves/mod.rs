@@ -48,10 +48,7 @@ impl<'a> Moves<'a> {
         let next = state.pending_now(layout).next();
         if let Some((index, line)) = next {
             if line.actor == Actor::Rest {
-                moves.push(Deed::Sweep, None, |state| {
-                    state.use_up(index);
-                    state.sweep = Some(index);
-                });
+                moves.sweep(index, line.verb);
                 return moves;
             }
             moves.drop_line(index, line);
@@ -70,6 +67,22 @@ impl<'a> Moves<'a> {
         }
         moves.obstacle = moves.obstacle.or_else(|| moves.closed_door());
         moves
+    }
+
+    /// "The rest fold" leaves the hero out, unless there is nobody else whom it could mean.
+    fn sweep(&mut self, index: usize, verb: Verb) {
+        let table = &self.state.table;
+        let is_last =
+            self.state.pending(self.layout).nth(1).is_none() && self.state.round() == self.layout.draft.last_round();
+        match table.turn().filter(|&chair| self.state.is_hero(self.layout, chair) && table.owes(chair)) {
+            Some(hero) if verb == Verb::Fold && table.remaining().count() == 2 && is_last => {
+                _ = self.act(Seating::as_is(hero), Action::Fold, None, Some(index))
+            }
+            _ => self.push(Deed::Sweep, None, |state| {
+                state.use_up(index);
+                state.sweep = Some(index);
+            }),
+        }
     }
 
     fn fold_to_the_blinds(&mut self) {

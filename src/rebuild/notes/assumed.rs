@@ -1,10 +1,15 @@
 //! What was filled in so that the hand replays.
 
 use super::Notes;
-use crate::draft::{Actor, Extra, Size};
+use crate::draft::{Actor, Citation, Extra, Size};
 use crate::hand::{Note, NoteCode, Source, Target, Topic};
 use crate::poker::{Amount, Move, PostKind};
 use crate::rebuild::liberty::Liberty;
+
+pub fn assumed_tournament() -> Note {
+    Note::new(NoteCode::TournamentAssumed, "This is taken as a tournament, so the amounts are chips.")
+        .about(Target::Tournament)
+}
 
 impl Notes<'_> {
     pub(super) fn assumed(&mut self) {
@@ -34,7 +39,11 @@ impl Notes<'_> {
     }
 
     fn assumed_meanings(&mut self) {
-        let citations = &self.solution.layout.draft.citations;
+        let (of_tournament, citations): (Vec<_>, Vec<_>) =
+            self.solution.layout.draft.citations.iter().partition(|cited| cited.value == Citation::TOURNAMENT);
+        if !of_tournament.is_empty() && self.hand.details.tournament.is_some() {
+            self.add(assumed_tournament());
+        }
         let meanings: Vec<String> =
             citations.iter().map(|cited| format!("{:?} as {:?}", cited.quote, cited.value)).collect();
         if !meanings.is_empty() {

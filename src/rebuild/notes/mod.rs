@@ -5,6 +5,8 @@ mod doubts;
 mod mismatches;
 mod missing;
 
+pub use assumed::assumed_tournament;
+
 pub use doubts::told_doubt;
 
 use std::borrow::Cow;
