@@ -19,7 +19,7 @@
 //! checks and converts hands, with or without a model.
 
 #![warn(missing_docs)]
-// The service has helpers that only a front door calls. The full build checks that each has a caller.
+// The service has helpers that only the server, the bots or the commands call. The full build checks that each has a caller.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "bots")]

@@ -1,15 +1,15 @@
-//! The chat front door: one conversation core, and a thin adapter for each platform.
+//! The chat bots: one conversation core, and a thin adapter for each platform.
 
+mod admission;
 mod command;
 mod conversation;
 pub mod discord;
-mod door;
 mod rest;
 mod split;
 pub mod telegram;
 mod wording;
 
-pub use door::Door;
+pub use admission::Admission;
 
 use serde::{Deserialize, Serialize};
 

@@ -5,7 +5,7 @@ use tracing::level_filters::LevelFilter;
 
 use super::settings::{LibrarySettings, Settings, given};
 use super::{Exit, print, serve};
-use crate::chat::{Door, discord, telegram};
+use crate::chat::{Admission, discord, telegram};
 use crate::http::shutdown_signal;
 use crate::mcp;
 use crate::service::{Blame, Handscribe};
@@ -46,7 +46,7 @@ pub struct TelegramArgs {
     #[arg(long, env = "HANDSCRIBE_TELEGRAM_URL", value_name = "URL", default_value = "https://api.telegram.org")]
     telegram_url: String,
     #[command(flatten)]
-    door: DoorArgs,
+    admission: DoorArgs,
     #[command(flatten)]
     service: ServiceArgs,
 }
@@ -77,7 +77,7 @@ enum DiscordAction {
         #[arg(long, env = "HANDSCRIBE_DISCORD_PUBLIC_KEY", value_name = "KEY")]
         public_key: String,
         #[command(flatten)]
-        door: DoorArgs,
+        admission: DoorArgs,
         #[command(flatten)]
         service: Box<ServiceArgs>,
     },
@@ -110,7 +110,7 @@ impl ServiceArgs {
 }
 
 impl DoorArgs {
-    fn door(&self) -> Result<Door, Exit> {
+    fn admission(&self) -> Result<Admission, Exit> {
         let allowed: Vec<String> = self.allow.iter().filter_map(|id| given(Some(id))).collect();
         if let Some(name) = allowed.iter().find(|id| id.parse::<i128>().is_err()) {
             return Err(Exit::new(
@@ -123,14 +123,14 @@ impl DoorArgs {
                        HANDSCRIBE_CHAT_ALLOW (with 0 there, the bot tells you yours), or pass --allow-anyone.";
             return Err(Exit::new(Blame::Usage, why));
         }
-        Ok(Door::new(Some(allowed).filter(|allowed| !allowed.is_empty()), self.chat_rate))
+        Ok(Admission::new(Some(allowed).filter(|allowed| !allowed.is_empty()), self.chat_rate))
     }
 }
 
 pub async fn telegram(args: TelegramArgs) -> Result<(), Exit> {
     let api = telegram::Api::new(&args.telegram_url, &args.telegram_token)?;
     let run = async |service: &Handscribe| {
-        Ok(telegram::run(api, service.clone(), args.door.door()?, shutdown_signal()).await?)
+        Ok(telegram::run(api, service.clone(), args.admission.admission()?, shutdown_signal()).await?)
     };
     args.service.with(LevelFilter::INFO, run).await
 }
@@ -142,9 +142,9 @@ pub async fn discord(args: DiscordArgs) -> Result<(), Exit> {
             api.register(app_id.trim(), discord_token.trim(), given(guild.as_ref()).as_deref()).await?;
             print("The commands are registered.\n")
         }
-        DiscordAction::Serve { listen, public_key, door, service } => {
+        DiscordAction::Serve { listen, public_key, admission, service } => {
             let run = async |service: &Handscribe| {
-                let bot = discord::Bot::new(api, service.clone(), door.door()?, &public_key)?;
+                let bot = discord::Bot::new(api, service.clone(), admission.admission()?, &public_key)?;
                 service.check_library().await?;
                 serve::listen(&listen, bot.router()).await?;
                 bot.finish().await;

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::notation::Notation;
-use super::{Actor, Draft, Extra, Line, Person, Street, Verb};
+use super::{Actor, Draft, Extra, Person, Street, ToldAction, Verb};
 use crate::poker::{Cards, Round};
 
 /// One entry for each fact that differs, as `what: old → new`, or `what: new` for one that was not told before.
@@ -64,8 +64,8 @@ fn actor(draft: &Draft, actor: Actor) -> String {
     }
 }
 
-fn action(draft: &Draft, line: &Line) -> String {
-    let (verb, link) = match line.verb {
+fn action(draft: &Draft, told_action: &ToldAction) -> String {
+    let (verb, link) = match told_action.verb {
         Verb::BringIn => ("brings it in", " for"),
         Verb::Fold => ("folds", ""),
         Verb::Check => ("checks", ""),
@@ -75,8 +75,8 @@ fn action(draft: &Draft, line: &Line) -> String {
         Verb::Raise => ("raises", " to"),
         Verb::AllIn => ("goes all in", " for"),
     };
-    let size = line.size.map(|size| format!("{link} {}", size.write()));
-    format!("{} {verb}{}", actor(draft, line.actor), size.unwrap_or_default())
+    let size = told_action.size.map(|size| format!("{link} {}", size.write()));
+    format!("{} {verb}{}", actor(draft, told_action.actor), size.unwrap_or_default())
 }
 
 fn extra(draft: &Draft, extra: &Extra) -> String {
@@ -127,8 +127,8 @@ impl Diff<'_> {
         for (who, old, new) in pairs {
             // A player who comes or goes with only a seat shows in the actions, if he has any.
             let acts = after
-                .lines()
-                .any(|(_, line)| matches!(line.actor, Actor::Person(index) if after.people.get(index) == Some(new)));
+                .told_actions()
+                .any(|(_, told_action)| matches!(told_action.actor, Actor::Person(index) if after.people.get(index) == Some(new)));
             if !new.id.is_empty() && (!old.id.is_empty() || !acts || new.is_hero() || new.name.is_some()) {
                 self.note(format_args!("{who}'s seat"), &written(old.place), &written(new.place));
                 self.note(
@@ -165,15 +165,16 @@ impl Diff<'_> {
                     .map(|left| format!("{} {}", actor(draft, left.actor), left.amount.write())),
             )
         });
-        let (old, new) = (&self.before.street(round).lines, &self.after.street(round).lines);
-        let is_same = |(old, new): &(&Line, &Line)| {
+        let (old, new) = (&self.before.street(round).told_actions, &self.after.street(round).told_actions);
+        let is_same = |(old, new): &(&ToldAction, &ToldAction)| {
             self.is_same_actor(old.actor, new.actor) && (old.verb, old.size) == (new.verb, new.size)
         };
         let start = old.iter().zip(new).take_while(is_same).count();
         let (old, new) = (&old[start..], &new[start..]);
         let end = old.iter().rev().zip(new.iter().rev()).take_while(is_same).count();
-        let told =
-            |draft: &Draft, lines: &[Line]| listed(lines[..lines.len() - end].iter().map(|line| action(draft, line)));
+        let told = |draft: &Draft, told_actions: &[ToldAction]| {
+            listed(told_actions[..told_actions.len() - end].iter().map(|told_action| action(draft, told_action)))
+        };
         self.note(format_args!("Action {}", round.when()), &told(self.before, old), &told(self.after, new));
     }
 

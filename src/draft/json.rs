@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::notation::Notation;
-use super::{Actor, Draft, Extra, Line, Person, Subject, ToldResult};
+use super::{Actor, Draft, Extra, Person, Subject, ToldAction, ToldResult};
 use super::{draws, schema as shape};
 use crate::note_code::NoteCode;
 use crate::poker::{Card, Round};
@@ -175,8 +175,8 @@ impl Draft {
         }
     }
 
-    pub fn write_line(&self, line: &Line) -> String {
-        with_size(format!("{} {}", self.write_actor(line.actor), line.verb.write()), line.size)
+    pub fn write_told_action(&self, told_action: &ToldAction) -> String {
+        with_size(format!("{} {}", self.write_actor(told_action.actor), told_action.verb.write()), told_action.size)
     }
 
     fn write_extra(&self, extra: &Extra) -> String {
@@ -205,19 +205,20 @@ impl Draft {
             .iter()
             .filter(|_| round == self.last_round())
             .map(|(actor, cards)| by(*actor, draws::write_show(cards)));
-        let mut lines: Vec<String> = street.lines.iter().map(|line| self.write_line(line)).collect();
+        let mut told_actions: Vec<String> =
+            street.told_actions.iter().map(|told_action| self.write_told_action(told_action)).collect();
         for behind in street.behind.iter().rev() {
-            lines.insert(
-                behind.after.min(street.lines.len()),
+            told_actions.insert(
+                behind.after.min(street.told_actions.len()),
                 by(behind.actor, format!("left {}", behind.amount.write())),
             );
         }
-        (street.is_told() || !lines.is_empty()).then(|| StreetJson {
+        (street.is_told() || !told_actions.is_empty()).then(|| StreetJson {
             street: round.name().to_owned(),
             cards: tokens(&street.cards.cards),
             suits: written(street.cards.suits),
             pot: written(street.pot),
-            actions: draws.chain(lines).chain(shows).collect(),
+            actions: draws.chain(told_actions).chain(shows).collect(),
         })
     }
 }

@@ -262,7 +262,7 @@ impl Size {
 
 /// One action as told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct ToldAction {
     pub actor: Actor,
     pub verb: Verb,
     pub size: Option<Size>,
@@ -278,7 +278,7 @@ pub struct Street {
     /// For a street with no board: whether the hand is said to have got this far.
     pub is_reached: bool,
     pub draws: Vec<Draw>,
-    pub lines: Vec<Line>,
+    pub told_actions: Vec<ToldAction>,
     pub cards_span: Option<Span>,
     pub pot_span: Option<Span>,
     pub behind: Vec<Behind>,
@@ -305,7 +305,7 @@ pub struct Draw {
 
 impl Street {
     pub fn is_told(&self) -> bool {
-        !self.cards.cards.is_empty() || !self.lines.is_empty() || !self.draws.is_empty() || self.is_reached
+        !self.cards.cards.is_empty() || !self.told_actions.is_empty() || !self.draws.is_empty() || self.is_reached
     }
 }
 
@@ -380,13 +380,14 @@ impl Draft {
         self.extras.iter().find_map(|extra| if let Extra::ButtonBlind(amount) = extra { Some(*amount) } else { None })
     }
 
-    pub fn lines(&self) -> impl Iterator<Item = (Round, &Line)> {
-        self.rounds().flat_map(|round| self.street(round).lines.iter().map(move |line| (round, line)))
+    pub fn told_actions(&self) -> impl Iterator<Item = (Round, &ToldAction)> {
+        self.rounds()
+            .flat_map(|round| self.street(round).told_actions.iter().map(move |told_action| (round, told_action)))
     }
 
     /// By its number among all the told actions.
-    pub fn line_mut(&mut self, index: usize) -> Option<&mut Line> {
-        self.streets.iter_mut().flat_map(|street| &mut street.lines).nth(index)
+    pub fn told_action_mut(&mut self, index: usize) -> Option<&mut ToldAction> {
+        self.streets.iter_mut().flat_map(|street| &mut street.told_actions).nth(index)
     }
 
     /// The last street of which anything was told.

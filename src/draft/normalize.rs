@@ -4,8 +4,8 @@ use super::draws;
 use super::json::{CitationJson, DraftJson, Kind, OPEN_ACTORS, PersonJson, StreetJson};
 use super::notation::{Blinds, Notation};
 use super::{
-    Actor, Behind, Citation, Condition, Doubt, Draft, Extra, HERO, Line, MAX_ACTIONS, MAX_EXTRAS, MAX_PEOPLE, Money,
-    Person, Place, Read, Size, Stack, Subject, ToldResult, Verb,
+    Actor, Behind, Citation, Condition, Doubt, Draft, Extra, HERO, MAX_ACTIONS, MAX_EXTRAS, MAX_PEOPLE, Money, Person,
+    Place, Read, Size, Stack, Subject, ToldAction, ToldResult, Verb,
 };
 use crate::note_code::{NoteCode, NoteKind};
 use crate::poker::{Card, Cards, Chips, Family, MAX_PLAYERS, Part, Round};
@@ -134,7 +134,7 @@ impl Normalizer {
         }
     }
 
-    fn line(&mut self, path: &str, text: &str) -> Option<Line> {
+    fn told_action(&mut self, path: &str, text: &str) -> Option<ToldAction> {
         let mut words = text.split_whitespace();
         let actor = self.actor(words.next().unwrap_or("?"));
         let verb: Verb = self.read(path, Some(words.next().unwrap_or_default()))?;
@@ -142,7 +142,7 @@ impl Normalizer {
         // The engine knows the price of a call.
         let size = size.filter(|_| verb.is_aggressive() || matches!(verb, Verb::CallOff | Verb::BringIn));
         let verb = if size == Some(Size::Cover) && verb.is_aggressive() { Verb::AllIn } else { verb };
-        Some(Line { actor, verb, size, span: None })
+        Some(ToldAction { actor, verb, size, span: None })
     }
 
     fn street(&mut self, path: &str, json: &StreetJson) {
@@ -168,14 +168,14 @@ impl Normalizer {
                 format_args!("the {round} adds {} cards to the board, not {}", round.board_cards(), cards.cards.len()),
             );
         }
-        let (mut lines, mut behind): (Vec<Line>, Vec<Behind>) = Default::default();
+        let (mut told_actions, mut behind): (Vec<ToldAction>, Vec<Behind>) = Default::default();
         for (index, text) in json.actions.iter().enumerate() {
             let path = format!("{path}/actions/{index}");
             if let [actor, "left", amount] = text.split_whitespace().collect::<Vec<_>>()[..] {
                 let (actor, amount) = (self.actor(actor), self.read(&path, Some(amount)));
-                behind.extend(amount.and_then(|amount| self.behind(round, &lines, actor, amount)));
+                behind.extend(amount.and_then(|amount| self.behind(round, &told_actions, actor, amount)));
             } else if !self.draw_or_show(&path, round, text) {
-                lines.extend(self.line(&path, text));
+                told_actions.extend(self.told_action(&path, text));
             }
         }
         let pot = self.read(&format!("{path}/pot"), json.pot.as_deref());
@@ -183,11 +183,11 @@ impl Normalizer {
         let has_own_card =
             |person: &Person| person.cards.cards.get(2 + round.index()).is_some_and(|card| *card != Card::UNKNOWN);
         let is_dealt = self.draft.likely_game().family() == Family::Stud && self.draft.people.iter().any(has_own_card);
-        if cards.cards.is_empty() && lines.is_empty() && pot.is_none() && behind.is_empty() && !is_dealt {
+        if cards.cards.is_empty() && told_actions.is_empty() && pot.is_none() && behind.is_empty() && !is_dealt {
             return;
         }
         let street = &mut self.draft.streets[round.index()];
-        (street.lines, street.behind) = (lines, behind);
+        (street.told_actions, street.behind) = (told_actions, behind);
         if !round.is_first() {
             (street.cards, street.pot) = (cards.padded(round.board_cards()), pot);
             street.is_reached = round.board_cards() == 0;
@@ -195,9 +195,11 @@ impl Normalizer {
     }
 
     /// What a player has before he first acts is his starting stack.
-    fn behind(&mut self, round: Round, earlier: &[Line], actor: Actor, amount: Money) -> Option<Behind> {
+    fn behind(&mut self, round: Round, earlier: &[ToldAction], actor: Actor, amount: Money) -> Option<Behind> {
         match actor {
-            Actor::Person(index) if round.is_first() && earlier.iter().all(|line| line.actor != actor) => {
+            Actor::Person(index)
+                if round.is_first() && earlier.iter().all(|told_action| told_action.actor != actor) =>
+            {
                 self.draft.people[index].stack.get_or_insert(Stack::Told(amount));
                 None
             }
@@ -272,7 +274,7 @@ impl Normalizer {
         {
             return;
         }
-        let last_bet_on = draft.lines().last().map_or(Round::Preflop, |(round, _)| round);
+        let last_bet_on = draft.told_actions().last().map_or(Round::Preflop, |(round, _)| round);
         let to_come = draft.rounds().filter(|round| *round > last_bet_on).map(Round::board_cards).sum();
         if draft.rerun.is_empty() && !draft.has(Condition::DoubleBoard) {
             draft.rerun = vec![Card::UNKNOWN; to_come];
@@ -298,7 +300,7 @@ impl Normalizer {
             self.fault("/extras", format_args!("a hand has at most {MAX_EXTRAS} extras"));
         }
         let behind: usize = self.draft.streets.iter().map(|street| street.behind.len()).sum();
-        if self.draft.lines().count() + behind > MAX_ACTIONS {
+        if self.draft.told_actions().count() + behind > MAX_ACTIONS {
             self.fault("/streets", format_args!("a hand has at most {MAX_ACTIONS} actions"));
         }
     }

@@ -14,7 +14,9 @@ impl Draft {
             places.push((format!("{name} cards"), &mut street.cards_span));
             places.push((format!("{name} pot"), &mut street.pot_span));
             places.extend(
-                (1..).zip(&mut street.lines).map(|(number, line)| (format!("{name} {number}"), &mut line.span)),
+                (1..)
+                    .zip(&mut street.told_actions)
+                    .map(|(number, told_action)| (format!("{name} {number}"), &mut told_action.span)),
             );
         }
         places.push(("result".to_owned(), &mut self.result.span));
@@ -51,10 +53,10 @@ impl Draft {
     pub fn take_spans_of(&mut self, earlier: &Self) {
         self.read_spans(&earlier.write_spans());
         for (street, old) in self.streets.iter_mut().zip(&earlier.streets) {
-            let mut rest = old.lines.as_slice();
-            for line in &mut street.lines {
-                let found = rest.iter().position(|old| old.verb == line.verb);
-                line.span = found.and_then(|found| rest[found].span);
+            let mut rest = old.told_actions.as_slice();
+            for told_action in &mut street.told_actions {
+                let found = rest.iter().position(|old| old.verb == told_action.verb);
+                told_action.span = found.and_then(|found| rest[found].span);
                 rest = &rest[found.map_or(0, |found| found + 1)..];
             }
         }

@@ -12,7 +12,7 @@ pub struct Street {
     /// Before the street's betting.
     pub pot: Amount,
     pub events: Vec<Event>,
-    /// Where the street's betting is unknown, as opposed to checked through: actions that only carry the hand on.
+    /// Where the street's betting is unknown, as opposed to checked through: filler actions that get the hand to its next street.
     pub unseen: Option<Vec<Played>>,
 }
 

@@ -18,7 +18,7 @@ const NAMES: [&str; 9] = [
     "Ann collected $9 from pot",
 ];
 
-struct Croupier {
+struct RandomPlay {
     rng: Rng,
     deck: Vec<Card>,
     /// The smallest chip.
@@ -32,10 +32,10 @@ pub fn random_hand(game: Game, seed: u64) -> Hand {
     let mut deck: Vec<Card> = ranks.flat_map(|rank| Suit::ALL.map(|suit| Card { rank, suit: Some(suit) })).collect();
     rng.shuffle(&mut deck);
     let unit = if rng.bool() { Chips::ONE } else { Chips::CENT };
-    Croupier { rng, deck, unit }.play(game)
+    RandomPlay { rng, deck, unit }.play(game)
 }
 
-impl Croupier {
+impl RandomPlay {
     fn chips(&self, count: u32) -> Amount {
         Amount::Exact(self.unit.times(Chips::whole(count)).unwrap())
     }

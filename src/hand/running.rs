@@ -12,7 +12,7 @@ pub struct Running {
     pub pot: Amount,
     pub has_folded: Vec<bool>,
     pub is_all_in: Vec<bool>,
-    /// What each player has in the pot that could buy him a share of a side pot.
+    /// What each player has in the pot that counts toward a side pot.
     staked: Vec<Amount>,
     antes_are_dead: bool,
 }

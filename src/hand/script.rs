@@ -56,7 +56,7 @@ pub enum Step {
         player: usize,
     },
     Remark(Remark),
-    /// The street's actions only carry the hand on; what really happened is unknown.
+    /// The street's actions are fillers that get the hand to its next street; what really happened is unknown.
     Gap,
 }
 
@@ -72,7 +72,7 @@ pub struct Closing {
     pub is_chopped: bool,
     /// A teller would have mentioned a flush, so none is supposed where suits are unknown. A file says all that it knows.
     pub flushes_are_told: bool,
-    /// Used only where the replay has lost count.
+    /// Used only where a bet of unknown size leaves the replay unable to add the pot up.
     pub stated_pot: Amount,
     /// Where unknown, it is what the payouts leave of the pot, or else nothing.
     pub rake: Amount,

@@ -108,7 +108,7 @@ enum What {
         text: Option<String>,
         is_attached: bool,
     },
-    /// The street's betting is unknown, and these actions only carry the hand on.
+    /// The street's betting is unknown, and these actions are only fillers.
     Untold {
         actions: Vec<Act>,
     },

@@ -1,4 +1,4 @@
-//! The HTTP front door.
+//! The HTTP API and the page.
 
 mod access;
 mod body;

@@ -1,4 +1,4 @@
-//! The front door for assistants: the Model Context Protocol, over stdio or HTTP.
+//! Tools for assistants: the Model Context Protocol, over stdio or HTTP.
 
 mod tools;
 

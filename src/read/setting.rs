@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::{Regex, RegexBuilder};
 
-use crate::draft::{Draft, Line, Money, Size, Stack, Verb};
+use crate::draft::{Draft, Money, Size, Stack, ToldAction, Verb};
 use crate::poker::Chips;
 use crate::span::Span;
 
@@ -48,8 +48,9 @@ impl Phrases {
 pub fn mention_of_live_money(text: &str, draft: &Draft) -> Option<Span> {
     static MONEY: Phrases = Phrases(LazyLock::new(|| whole_words(LIVE_MONEY)));
     static STACKS: Phrases = Phrases(LazyLock::new(|| whole_words(STACK)));
-    let is_unsized =
-        |line: &Line| matches!(line.verb, Verb::AllIn | Verb::CallOff) && line.size.and_then(Size::money).is_none();
+    let is_unsized = |told_action: &ToldAction| {
+        matches!(told_action.verb, Verb::AllIn | Verb::CallOff) && told_action.size.and_then(Size::money).is_none()
+    };
     let is_unread = |words: &Span| {
         let figure = words.quote(text).unwrap_or_default().replace(|c: char| !c.is_ascii_digit() && c != '.', "");
         let stacks = draft
@@ -64,9 +65,12 @@ pub fn mention_of_live_money(text: &str, draft: &Draft) -> Option<Span> {
         draft.people.iter().all(|person| person.cards_span.is_none_or(|cards| !cards.overlaps(*words)))
             && !stacks.chain(draft.effective).any(is_it)
     };
-    MONEY
-        .find(text)
-        .or_else(|| draft.lines().any(|(_, line)| is_unsized(line)).then(|| STACKS.all(text).find(is_unread))?)
+    MONEY.find(text).or_else(|| {
+        draft
+            .told_actions()
+            .any(|(_, told_action)| is_unsized(told_action))
+            .then(|| STACKS.all(text).find(is_unread))?
+    })
 }
 
 /// None in a text that speaks of a cash game too.

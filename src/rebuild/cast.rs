@@ -3,7 +3,7 @@
 use super::impossible::{Culprit, Impossible};
 use super::script::script;
 use super::search::Solution;
-use super::state::{Deed, Occupant};
+use super::state::{EdgeKind, Occupant};
 use crate::draft::{Actor, Extra, Person, Stack};
 use crate::hand::{Claim, Comment, Hand, Payment, Player, ReplayError, Script, Source};
 use crate::poker::{Amount, Family, Move, Part, PostKind, Seat};
@@ -28,10 +28,10 @@ impl Cast {
     }
 
     pub fn doers(&self, solution: &Solution) -> Vec<Option<usize>> {
-        let mut doers = vec![None; solution.layout.lines.len()];
-        for mark in &solution.marks {
-            if let Deed::Act { played, line: Some(line), .. } = mark.deed {
-                doers[line] = self.player_at(played.player);
+        let mut doers = vec![None; solution.layout.told_actions.len()];
+        for edge in &solution.path {
+            if let EdgeKind::Act { played, told_action: Some(told_action), .. } = edge.kind {
+                doers[told_action] = self.player_at(played.player);
             }
         }
         doers
@@ -152,10 +152,9 @@ fn explain(error: Option<ReplayError>, script: &Script) -> Impossible {
 fn opponents(solution: &Solution) -> Vec<usize> {
     let (layout, state) = (solution.layout, &solution.state);
     let last_told = |chair: usize| {
-        solution
-            .marks
-            .iter()
-            .rposition(|mark| matches!(mark.deed, Deed::Act { played, line: Some(_), .. } if played.player == chair))
+        solution.path.iter().rposition(
+            |edge| matches!(edge.kind, EdgeKind::Act { played, told_action: Some(_), .. } if played.player == chair),
+        )
     };
     let is_at_showdown = |chair: usize| state.table.is_in(chair) && !state.round().is_first();
     let mut chairs: Vec<usize> = (0..layout.ring.len())

@@ -11,8 +11,8 @@ use crate::span::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Culprit {
     Cards(Clash),
-    /// An index into [`Draft::lines`], and the rule broken; with no rule, the action fits no turn.
-    Line(usize, Option<Rule>),
+    /// An index into [`Draft::told_actions`], and the rule broken; with no rule, the action fits no turn.
+    ToldAction(usize, Option<Rule>),
     Winner,
     /// The players, their seats or their holdings do not fit the game.
     Seats,
@@ -33,7 +33,7 @@ pub struct Impossible {
 /// A told action that the engine refused.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Obstacle {
-    pub line: usize,
+    pub told_action: usize,
     pub fault: Fault,
 }
 
@@ -64,21 +64,27 @@ impl Impossible {
     }
 
     pub(super) fn stuck(layout: &Layout, state: &State, obstacle: Option<Obstacle>) -> Self {
-        let Some(index) =
-            obstacle.map(|obstacle| obstacle.line).or_else(|| state.pending(layout).next().map(|(index, ..)| index))
+        let Some(index) = obstacle
+            .map(|obstacle| obstacle.told_action)
+            .or_else(|| state.pending(layout).next().map(|(index, ..)| index))
         else {
             let message = "The hand goes on, or has a winner, in a way that its actions do not allow.".to_owned();
             let culprit = if layout.draft.result.winners.is_empty() { Culprit::Unknown } else { Culprit::Winner };
             return Self::new(culprit, message, "Who was still in the hand at the end?").at(layout.draft.result.span);
         };
-        let (round, line) = &layout.lines[index];
+        let (round, told_action) = &layout.told_actions[index];
         let Some(Obstacle { fault, .. }) = obstacle else {
-            let message =
-                format!("The action `{}` {} fits no player's turn.", layout.draft.write_line(line), round.when());
+            let message = format!(
+                "The action `{}` {} fits no player's turn.",
+                layout.draft.write_told_action(told_action),
+                round.when()
+            );
             let question = format!("In what order did the players act {}?", round.when());
-            return Self::new(Culprit::Line(index, None), message, question).at(line.span).about(Topic::Action(*round));
+            return Self::new(Culprit::ToldAction(index, None), message, question)
+                .at(told_action.span)
+                .about(Topic::Action(*round));
         };
-        let person = state.occupants[fault.player].person().or(match line.actor {
+        let person = state.occupants[fault.player].person().or(match told_action.actor {
             crate::draft::Actor::Person(person) => Some(person),
             _ => None,
         });
@@ -96,12 +102,12 @@ impl Impossible {
             Rule::BeyondStack(_) | Rule::NotWholeStack(_) | Rule::AlreadyAllIn => {
                 (Topic::Other, format!("How much did {who} have, and how much went in on each street?"))
             }
-            Rule::BelowMinimum(_) | Rule::NotARaise(_) | Rule::AboveLimit(_) if line.verb != Verb::Call => {
+            Rule::BelowMinimum(_) | Rule::NotARaise(_) | Rule::AboveLimit(_) if told_action.verb != Verb::Call => {
                 (Topic::Size(*round, Some(index)), format!("What did {who} make it in total {}?", round.when()))
             }
             _ => (Topic::Action(*round), format!("Who was still in the hand {}, and what did each do?", round.when())),
         };
-        Self::new(Culprit::Line(index, Some(fault.rule)), message, question).at(line.span).about(topic)
+        Self::new(Culprit::ToldAction(index, Some(fault.rule)), message, question).at(told_action.span).about(topic)
     }
 }
 
@@ -132,7 +138,8 @@ pub(super) fn check_cards(draft: &Draft) -> Result<(), Impossible> {
 }
 
 pub(super) fn check_chop(draft: &Draft) -> Result<(), Impossible> {
-    let has_play = draft.lines().any(|(_, line)| line.verb != Verb::Fold) || !draft.last_round().is_first();
+    let has_play =
+        draft.told_actions().any(|(_, told_action)| told_action.verb != Verb::Fold) || !draft.last_round().is_first();
     if draft.has(Condition::ChoppedBlinds) && has_play {
         let message = "The blinds are chopped only where everybody else folds and no hand is played.".to_owned();
         return Err(Impossible::new(

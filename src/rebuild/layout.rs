@@ -1,9 +1,11 @@
 //! The table that a draft is played on: which seats exist, who posts what, and the stacks.
 
+use super::assumption::Assumption;
 use super::impossible::Impossible;
-use super::liberty::Liberty;
 use super::sizes::Scale;
-use crate::draft::{Actor, Behind, Condition, Draft, Extra, Line, MAX_ACTIONS, MAX_PEOPLE, Person, Place, Stack, Verb};
+use crate::draft::{
+    Actor, Behind, Condition, Draft, Extra, MAX_ACTIONS, MAX_PEOPLE, Person, Place, Stack, ToldAction, Verb,
+};
 use crate::poker::{Amount, Chips, Family, HouseRules, Post, PostKind, Round, SEATS_BY_TABLE_SIZE, Seat, Setup};
 
 #[derive(Clone)]
@@ -11,7 +13,7 @@ pub struct Layout<'a> {
     pub draft: &'a Draft,
     pub scale: Scale,
     /// Every told action, in order.
-    pub lines: Vec<(Round, Line)>,
+    pub told_actions: Vec<(Round, ToldAction)>,
     /// In the order of action after the flop. With no table size told, all ten.
     pub ring: Vec<Seat>,
     /// Whether `ring` is the real table.
@@ -21,13 +23,13 @@ pub struct Layout<'a> {
     pub posts: Vec<Post>,
     pub straddler_waits: bool,
     pub is_chopped: bool,
-    pub liberties: Vec<Liberty>,
+    pub assumptions: Vec<Assumption>,
 }
 
 impl<'a> Layout<'a> {
     /// The tables that the draft allows. The search picks among them.
     pub fn candidates(draft: &'a Draft) -> Result<Vec<Self>, Impossible> {
-        if draft.people.len() > MAX_PEOPLE || draft.lines().count() > MAX_ACTIONS {
+        if draft.people.len() > MAX_PEOPLE || draft.told_actions().count() > MAX_ACTIONS {
             return Err(Impossible::too_tangled());
         }
         let mut tables = Vec::new();
@@ -54,7 +56,7 @@ impl<'a> Layout<'a> {
             if is_stud { Seat::ring(game, game.max_players()) } else { Seat::ALL[lacking..].to_vec() },
             false,
         )?;
-        full.liberties.extend(draft.table_size.map(|_| Liberty::BiggerTable));
+        full.assumptions.extend(draft.table_size.map(|_| Assumption::BiggerTable));
         tables.push(full);
         Ok(tables.iter().flat_map(Self::with_extra_posts).collect())
     }
@@ -63,14 +65,14 @@ impl<'a> Layout<'a> {
         let mut layout = Self {
             draft,
             scale: Scale::of(draft),
-            lines: draft.lines().map(|(round, line)| (round, *line)).collect(),
+            told_actions: draft.told_actions().map(|(round, told_action)| (round, *told_action)).collect(),
             seated: vec![None; ring.len()],
             ring,
             is_counted,
             posts: Vec::new(),
             straddler_waits: false,
             is_chopped: draft.has(Condition::ChoppedBlinds),
-            liberties: Vec::new(),
+            assumptions: Vec::new(),
         };
         for (person, seat) in
             draft.people.iter().enumerate().filter_map(|(index, person)| Some((index, person.seat()?)))
@@ -127,8 +129,8 @@ impl<'a> Layout<'a> {
         self.draft.extras.iter().any(|extra| matches!(extra, Extra::BombPot(_)))
     }
 
-    pub fn is_by_hero(&self, line: &Line) -> bool {
-        self.draft.hero().map(Actor::Person) == Some(line.actor)
+    pub fn is_by_hero(&self, told_action: &ToldAction) -> bool {
+        self.draft.hero().map(Actor::Person) == Some(told_action.actor)
     }
 
     pub fn has_antes(&self) -> bool {
@@ -146,8 +148,11 @@ impl<'a> Layout<'a> {
     }
 
     pub fn bring_in(&self) -> Amount {
-        let posted =
-            self.lines.iter().find(|(_, line)| line.verb == Verb::BringIn).and_then(|(_, line)| line.size?.money());
+        let posted = self
+            .told_actions
+            .iter()
+            .find(|(_, told_action)| told_action.verb == Verb::BringIn)
+            .and_then(|(_, told_action)| told_action.size?.money());
         let named =
             || self.draft.extras.iter().find_map(|extra| if let Extra::BringIn(money) = extra { *money } else { None });
         self.scale.optional(posted.or_else(named))
@@ -179,11 +184,11 @@ impl<'a> Layout<'a> {
     }
 
     /// What players are said to have left after that told action, or with `None` at the start of the street.
-    pub fn stacks_told_after(&self, round: Round, line: Option<usize>) -> impl Iterator<Item = (Actor, Amount)> {
+    pub fn stacks_told_after(&self, round: Round, told_action: Option<usize>) -> impl Iterator<Item = (Actor, Amount)> {
         let street = self.draft.street(round);
         let is_here = move |behind: &&Behind| {
-            let earlier = self.lines.iter().take_while(|(other, _)| *other < round).count();
-            behind.after.min(street.lines.len()).checked_sub(1).map(|last| earlier + last) == line
+            let earlier = self.told_actions.iter().take_while(|(other, _)| *other < round).count();
+            behind.after.min(street.told_actions.len()).checked_sub(1).map(|last| earlier + last) == told_action
         };
         street.behind.iter().filter(is_here).map(|behind| {
             let amount = self.scale.stack(behind.amount);
@@ -195,7 +200,7 @@ impl<'a> Layout<'a> {
     pub fn is_gap(&self, round: Round) -> bool {
         let street = self.draft.street(round);
         let is_silent = if round.is_first() { !self.is_bomb_pot() } else { !street.is_told() };
-        street.lines.is_empty() && is_silent && round < self.draft.last_round()
+        street.told_actions.is_empty() && is_silent && round < self.draft.last_round()
     }
 }
 

@@ -1,10 +1,10 @@
 //! From a [`Draft`] to a [`Hand`]: seats, implied actions and sizes. It does not know which reader spoke.
 
+mod assumption;
 mod cast;
 mod draws;
 mod impossible;
 mod layout;
-mod liberty;
 mod moves;
 mod notes;
 mod posts;

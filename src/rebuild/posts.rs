@@ -1,7 +1,7 @@
 //! Straddles, and the blinds of those who post in. Where the payer's seat is untold, each likely one is a layout.
 
+use super::assumption::Assumption;
 use super::layout::Layout;
-use super::liberty::Liberty;
 use crate::draft::{Actor, Extra};
 use crate::poker::{Amount, Post, PostKind};
 
@@ -50,11 +50,11 @@ impl Layout<'_> {
                 continue;
             }
             let mut layout = self.with_post(Post { player: chair, kind: PostKind::Straddle, amount }, actor);
-            layout.liberties.extend([Liberty::UnusualStraddle; 3].iter().take(rank * 3));
+            layout.assumptions.extend([Assumption::UnusualStraddle; 3].iter().take(rank * 3));
             layouts.push(layout.clone());
             if chair != next {
                 layout.straddler_waits = true;
-                layout.liberties.push(Liberty::UnusualStraddle);
+                layout.assumptions.push(Assumption::UnusualStraddle);
                 layouts.push(layout);
             }
         }
@@ -82,7 +82,7 @@ impl Layout<'_> {
         let chairs = self.told_chair(actor).map_or_else(|| likely.collect(), |chair| vec![chair]);
         let in_chair = |(rank, player): (usize, usize)| {
             let mut layout = self.with_post(Post { player, kind, amount }, actor);
-            layout.liberties.extend((rank > 0).then_some(Liberty::RareSeat));
+            layout.assumptions.extend((rank > 0).then_some(Assumption::RareSeat));
             layout
         };
         chairs.into_iter().enumerate().map(in_chair).collect()

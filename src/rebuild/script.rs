@@ -3,7 +3,7 @@
 use super::cast::{Cast, player};
 use super::draws::Draws;
 use super::search::Solution;
-use super::state::Deed;
+use super::state::EdgeKind;
 use crate::draft::{Condition, Draft, Extra, Size};
 use crate::hand::{Closing, Details, Opening, Origin, Player, Script, Source, Stakes, Step, Tournament};
 use crate::poker::{Amount, Move, Post, PostKind, Round};
@@ -38,13 +38,13 @@ fn steps(solution: &Solution, cast: &Cast, players: &[Player]) -> Vec<Step> {
     let layout = solution.layout;
     let mut steps: Vec<Step> = Vec::new();
     let mut draws = Draws::new(layout.draft, players, |person| cast.player_of(person));
-    for mark in &solution.marks {
-        match mark.deed {
-            Deed::Act { played, action, waiver, line } => {
-                let source = match (line, played.kind) {
+    for edge in &solution.path {
+        match edge.kind {
+            EdgeKind::Act { played, action, waiver, told_action } => {
+                let source = match (told_action, played.kind) {
                     (Some(_), _) => Source::Told,
                     (None, Move::Check)
-                        if !mark.round.is_first() && layout.draft.street(mark.round).lines.is_empty() =>
+                        if !edge.round.is_first() && layout.draft.street(edge.round).told_actions.is_empty() =>
                     {
                         Source::Assumed
                     }
@@ -52,14 +52,17 @@ fn steps(solution: &Solution, cast: &Cast, players: &[Player]) -> Vec<Step> {
                     (None, _) => Source::Assumed,
                 };
                 let is_figure = |size: Size| matches!(size, Size::To(money) if layout.scale.amount(money) == played.total && money.in_big_blinds == layout.scale.in_big_blinds);
-                let has_figure = line.and_then(|line| layout.lines[line].1.size).is_some_and(is_figure);
+                let has_figure =
+                    told_action.and_then(|told_action| layout.told_actions[told_action].1.size).is_some_and(is_figure);
                 let origin = Origin { action: source, size: if has_figure { Source::Told } else { Source::Derived } };
                 draws.note(cast.player_at(played.player), played.kind);
-                steps.extend(layout.is_gap(mark.round).then_some(Step::Gap));
+                steps.extend(layout.is_gap(edge.round).then_some(Step::Gap));
                 steps.extend(cast.player_at(played.player).map(|player| Step::Act { player, action, waiver, origin }));
-                steps.extend(line.map(|_| stacks_told_after(solution, cast, mark.round, line)).unwrap_or_default());
+                steps.extend(
+                    told_action.map(|_| stacks_told_after(solution, cast, edge.round, told_action)).unwrap_or_default(),
+                );
             }
-            Deed::Deal(round) => {
+            EdgeKind::Deal(round) => {
                 let street = layout.draft.street(round);
                 steps.push(Step::Deal {
                     cards: street.cards.clone().padded(round.board_cards()),
@@ -68,7 +71,7 @@ fn steps(solution: &Solution, cast: &Cast, players: &[Player]) -> Vec<Step> {
                 steps.extend(stacks_told_after(solution, cast, round, None));
                 steps.extend(draws.steps(round));
             }
-            Deed::Drop { .. } | Deed::Sweep | Deed::Finish => {}
+            EdgeKind::Drop { .. } | EdgeKind::Sweep | EdgeKind::Finish => {}
         }
     }
     steps.extend(draws.shows().filter(|_| solution.state.table.is_settled()));
@@ -83,8 +86,8 @@ fn details(draft: &Draft) -> Details {
     Details { tournament, is_cash_game, currency: draft.extras.iter().find_map(currency), ..Details::default() }
 }
 
-fn stacks_told_after(solution: &Solution, cast: &Cast, round: Round, line: Option<usize>) -> Vec<Step> {
-    let steps = solution.layout.stacks_told_after(round, line).flat_map(|(actor, amount)| {
+fn stacks_told_after(solution: &Solution, cast: &Cast, round: Round, told_action: Option<usize>) -> Vec<Step> {
+    let steps = solution.layout.stacks_told_after(round, told_action).flat_map(|(actor, amount)| {
         let players =
             solution.state.chairs_of(solution.layout, actor).into_iter().filter_map(|chair| cast.player_at(chair));
         players.map(move |player| Step::Behind { player, amount })

@@ -6,11 +6,11 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
+use super::assumption::RIVAL_MARGIN;
 use super::impossible::{Impossible, Obstacle};
 use super::layout::Layout;
-use super::liberty::RIVAL_MARGIN;
 use super::moves::Moves;
-use super::state::{Deed, Mark, State};
+use super::state::{Edge, EdgeKind, State};
 use crate::work;
 
 /// The bound on states made, and so on time and memory.
@@ -22,19 +22,19 @@ const STEPS_OF_A_STATE: u64 = 8;
 pub struct Solution<'a> {
     pub layout: &'a Layout<'a>,
     pub state: State,
-    pub marks: Vec<Mark>,
+    pub path: Vec<Edge>,
     pub rival: Option<Rival>,
 }
 
 /// Another legal solution, nearly as cheap, in which other players put in the chips.
 pub struct Rival {
     /// The first told action that it gives to another player.
-    pub line: Option<usize>,
+    pub told_action: Option<usize>,
 }
 
 struct Node {
     layout: usize,
-    parent: Option<(usize, Mark)>,
+    parent: Option<(usize, Edge)>,
     /// Taken when the node is expanded, so that only the frontier holds tables.
     state: Option<Box<State>>,
 }
@@ -52,7 +52,7 @@ struct Search {
     nodes: Vec<Node>,
     /// Cheapest first; among equals the newest, which dives for an answer.
     frontier: BinaryHeap<(Reverse<u32>, usize)>,
-    /// Of the states that have been expanded. A dearer twin of one can lead to nothing better.
+    /// Of the states that have been expanded. The same state, reached at a higher price, is not searched again.
     outlooks: FxHashSet<u64>,
     dead_end: Option<DeadEnd>,
 }
@@ -77,29 +77,34 @@ fn best_reading<'a>(search: &mut Search, layouts: &'a [Layout<'a>]) -> Result<So
             _ => Impossible::too_tangled(),
         });
     };
-    let marks = search.marks(node);
+    let path = search.path(node);
     let mut rival = None;
     while let Some((other_node, other)) = search.next_reading(layouts, state.cost + RIVAL_MARGIN) {
         if other.story != state.story {
-            let actors = |marks: &[Mark], state: &State| -> Vec<_> {
-                let actor = |mark: &Mark| match mark.deed {
-                    Deed::Act { played, line: Some(line), .. } => Some((line, state.occupants[played.player])),
+            let actors = |path: &[Edge], state: &State| -> Vec<_> {
+                let actor = |edge: &Edge| match edge.kind {
+                    EdgeKind::Act { played, told_action: Some(told_action), .. } => {
+                        Some((told_action, state.occupants[played.player]))
+                    }
                     _ => None,
                 };
-                marks.iter().filter_map(actor).collect()
+                path.iter().filter_map(actor).collect()
             };
-            let others = actors(&search.marks(other_node), &other);
+            let others = actors(&search.path(other_node), &other);
             rival = Some(Rival {
-                line: actors(&marks, &state).iter().find(|actor| !others.contains(actor)).map(|(line, _)| *line),
+                told_action: actors(&path, &state)
+                    .iter()
+                    .find(|actor| !others.contains(actor))
+                    .map(|(told_action, _)| *told_action),
             });
             break;
         }
     }
-    Ok(Solution { layout: &layouts[search.nodes[node].layout], state: *state, marks, rival })
+    Ok(Solution { layout: &layouts[search.nodes[node].layout], state: *state, path, rival })
 }
 
 impl Search {
-    fn push(&mut self, layout: usize, parent: Option<(usize, Mark)>, state: Box<State>) {
+    fn push(&mut self, layout: usize, parent: Option<(usize, Edge)>, state: Box<State>) {
         self.frontier.push((Reverse(state.cost), self.nodes.len()));
         self.nodes.push(Node { layout, parent, state: Some(state) });
     }
@@ -110,16 +115,16 @@ impl Search {
             let (_, index) = self.frontier.pop().filter(|(Reverse(cost), _)| *cost < ceiling)?;
             let node = &mut self.nodes[index];
             let (layout, state) = (node.layout, node.state.take()?);
-            match node.parent.as_ref().map(|(_, mark)| mark.deed) {
-                Some(Deed::Finish) => return Some((index, state)),
-                Some(Deed::Deal(_)) if !self.outlooks.insert(state.outlook()) => continue,
-                Some(Deed::Act { .. }) if !self.outlooks.insert(state.likeness(layout)) => continue,
+            match node.parent.as_ref().map(|(_, edge)| edge.kind) {
+                Some(EdgeKind::Finish) => return Some((index, state)),
+                Some(EdgeKind::Deal(_)) if !self.outlooks.insert(state.outlook()) => continue,
+                Some(EdgeKind::Act { .. }) if !self.outlooks.insert(state.likeness(layout)) => continue,
                 _ => {}
             }
             let Moves { successors, obstacle, .. } = Moves::from(&layouts[layout], &state);
-            for (next, mark) in successors {
+            for (next, edge) in successors {
                 work::spend(STEPS_OF_A_STATE)?;
-                self.push(layout, Some((index, mark)), next);
+                self.push(layout, Some((index, edge)), next);
             }
             let rank = (state.progress(), obstacle.is_some(), Reverse(state.cost));
             if self.dead_end.as_ref().is_none_or(|end| rank > end.rank) {
@@ -129,13 +134,13 @@ impl Search {
         None
     }
 
-    fn marks(&self, mut node: usize) -> Vec<Mark> {
-        let mut marks = Vec::new();
-        while let Some((parent, mark)) = &self.nodes[node].parent {
-            marks.push(mark.clone());
+    fn path(&self, mut node: usize) -> Vec<Edge> {
+        let mut path = Vec::new();
+        while let Some((parent, edge)) = &self.nodes[node].parent {
+            path.push(edge.clone());
             node = *parent;
         }
-        marks.reverse();
-        marks
+        path.reverse();
+        path
     }
 }

@@ -108,7 +108,7 @@ pub fn cover(table: &Table, player: usize) -> Amount {
 
 /// One size in big blinds sets the unit for the bare ones. Stacks do only where no size is in chips.
 fn is_told_in_big_blinds(draft: &Draft) -> bool {
-    let sizes: Vec<Money> = draft.lines().filter_map(|(_, line)| line.size?.money()).collect();
+    let sizes: Vec<Money> = draft.told_actions().filter_map(|(_, told_action)| told_action.size?.money()).collect();
     let stacks = draft.people.iter().filter_map(|person| match person.stack {
         Some(Stack::Told(money)) => Some(money),
         _ => None,

@@ -4,9 +4,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
+use super::assumption::Assumptions;
 use super::layout::Layout;
-use super::liberty::Liberties;
-use crate::draft::{Actor, Line, Verb};
+use crate::draft::{Actor, ToldAction, Verb};
 use crate::poker::{
     Action, Amount, Card, Family, MAX_PLAYERS, Move, Played, Round, Table, Waiver, may_double_bet, possible_openers,
 };
@@ -32,16 +32,16 @@ impl Occupant {
 
 /// What one step of the search did.
 #[derive(Clone, Copy, Debug)]
-pub enum Deed {
-    /// `line` is the told action that this carries out, if any.
+pub enum EdgeKind {
+    /// `told_action` is the index of the one that this carries out, if any.
     Act {
         played: Played,
         action: Action,
         waiver: Option<Waiver>,
-        line: Option<usize>,
+        told_action: Option<usize>,
     },
     Drop {
-        line: usize,
+        told_action: usize,
     },
     /// Starts a told "everybody folds".
     Sweep,
@@ -50,10 +50,10 @@ pub enum Deed {
 }
 
 #[derive(Clone, Debug)]
-pub struct Mark {
-    pub deed: Deed,
+pub struct Edge {
+    pub kind: EdgeKind,
     pub round: Round,
-    pub liberties: Liberties,
+    pub assumptions: Assumptions,
 }
 
 #[derive(Clone)]
@@ -62,7 +62,7 @@ pub struct State {
     pub occupants: [Occupant; MAX_PLAYERS],
     /// One bit for each told action that has been played or dropped.
     used: u128,
-    /// The "everybody" line that is being carried out.
+    /// The "everybody" action that is being carried out.
     pub sweep: Option<usize>,
     pub last_opponent: Option<usize>,
     /// One bit for each seat that has put in chips by choice.
@@ -82,7 +82,7 @@ impl State {
         for (occupant, seated) in occupants.iter_mut().zip(&layout.seated) {
             *occupant = seated.map_or(Occupant::Nobody, Occupant::Person);
         }
-        let cost = layout.liberties.iter().map(|liberty| liberty.cost()).sum();
+        let cost = layout.assumptions.iter().map(|assumption| assumption.cost()).sum();
         Some(Self { table, occupants, used: 0, sweep: None, last_opponent: None, volunteers: 0, story: 0, cost })
     }
 
@@ -105,8 +105,8 @@ impl State {
         self.table.open_by_cards(&possible_openers(game, round, &holdings), may_double_bet(game, round, &holdings));
     }
 
-    pub fn use_up(&mut self, line: usize) {
-        self.used |= 1 << line;
+    pub fn use_up(&mut self, told_action: usize) {
+        self.used |= 1 << told_action;
     }
 
     pub fn progress(&self) -> u32 {
@@ -114,15 +114,17 @@ impl State {
     }
 
     /// The told actions still to be played, on any street.
-    pub fn pending<'a>(&self, layout: &'a Layout) -> impl Iterator<Item = (usize, Round, &'a Line)> + use<'a> {
+    pub fn pending<'a>(&self, layout: &'a Layout) -> impl Iterator<Item = (usize, Round, &'a ToldAction)> + use<'a> {
         let used = self.used;
-        let unused = layout.lines.iter().enumerate().filter(move |(index, _)| used >> index & 1 == 0);
-        unused.map(|(index, (round, line))| (index, *round, line))
+        let unused = layout.told_actions.iter().enumerate().filter(move |(index, _)| used >> index & 1 == 0);
+        unused.map(|(index, (round, told_action))| (index, *round, told_action))
     }
 
-    pub fn pending_now<'a>(&self, layout: &'a Layout) -> impl Iterator<Item = (usize, &'a Line)> + use<'a> {
+    pub fn pending_now<'a>(&self, layout: &'a Layout) -> impl Iterator<Item = (usize, &'a ToldAction)> + use<'a> {
         let now = self.round();
-        self.pending(layout).take_while(move |(_, round, _)| *round == now).map(|(index, _, line)| (index, line))
+        self.pending(layout)
+            .take_while(move |(_, round, _)| *round == now)
+            .map(|(index, _, told_action)| (index, told_action))
     }
 
     pub fn chair_of(&self, person: usize) -> Option<usize> {
@@ -141,8 +143,8 @@ impl State {
         }
     }
 
-    pub fn restate_stacks(&mut self, layout: &Layout, line: Option<usize>) {
-        for (actor, behind) in layout.stacks_told_after(self.round(), line) {
+    pub fn restate_stacks(&mut self, layout: &Layout, told_action: Option<usize>) {
+        for (actor, behind) in layout.stacks_told_after(self.round(), told_action) {
             self.chairs_of(layout, actor).into_iter().for_each(|chair| _ = self.table.restate_stack(chair, behind));
         }
     }
@@ -160,9 +162,9 @@ impl State {
     pub fn is_needed(&self, layout: &Layout, person: usize) -> bool {
         let (actor, now) = (Actor::Person(person), self.round());
         layout.draft.result.winners.contains(&actor)
-            || self
-                .pending(layout)
-                .any(|(_, round, line)| line.actor == actor && (line.verb != Verb::Fold || round > now))
+            || self.pending(layout).any(|(_, round, told_action)| {
+                told_action.actor == actor && (told_action.verb != Verb::Fold || round > now)
+            })
     }
 
     pub fn seat(&mut self, layout: &Layout, chair: usize, person: Option<usize>) {

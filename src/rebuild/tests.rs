@@ -82,13 +82,14 @@ fn symbolic_sizes_become_chips() {
 
 #[test]
 fn an_all_in_takes_its_size_from_a_told_stack_and_from_nothing_else() {
-    let line = "hero raise 10, BB call / Kd 7c 2s: hero allin, BB fold";
+    let told_action = "hero raise 10, BB call / Kd 7c 2s: hero allin, BB fold";
     assert_reads(
-        &rebuilt(json!({"blinds": "1/2", "players": [{"id": "hero", "seat": "BTN", "stack": "80"}]}), line).unwrap(),
+        &rebuilt(json!({"blinds": "1/2", "players": [{"id": "hero", "seat": "BTN", "stack": "80"}]}), told_action)
+            .unwrap(),
         &["Hero bets 70 all in"],
     );
     assert_reads(
-        &rebuilt(hero_in("BTN"), line).unwrap(),
+        &rebuilt(hero_in("BTN"), told_action).unwrap(),
         &["Hero bets ? all in", "How much was Hero's all-in on the flop"],
     );
 }
@@ -110,13 +111,13 @@ fn an_untold_street_leaves_the_pot_unknown() {
 
 #[test]
 fn antes_are_not_counted_without_a_table_size() {
-    let line = "BTN raise 300, BB call / Kd 7c 2s: BB check";
+    let told_action = "BTN raise 300, BB call / Kd 7c 2s: BB check";
     assert_reads(
-        &rebuilt(json!({"blinds": "50/100", "extras": ["ante 10"]}), line).unwrap(),
+        &rebuilt(json!({"blinds": "50/100", "extras": ["ante 10"]}), told_action).unwrap(),
         &["Flop (pot ?)", "How many players"],
     );
     assert_reads(
-        &rebuilt(json!({"blinds": "50/100", "extras": ["ante 10"], "table": 9}), line).unwrap(),
+        &rebuilt(json!({"blinds": "50/100", "extras": ["ante 10"], "table": 9}), told_action).unwrap(),
         &["Flop (pot 740)"],
     );
 }
@@ -138,7 +139,7 @@ fn a_result_that_differs_by_more_than_rake_is_a_mismatch() {
 fn only_what_no_reading_allows_is_refused() {
     let with_stack = |stack: &str| json!({"blinds": "1/2", "players": [{"id": "hero", "seat": "BTN", "stack": stack}]});
     let rule = |result: Result<Hand, Impossible>| match result.unwrap_err().culprit {
-        Culprit::Line(_, rule) => rule.unwrap(),
+        Culprit::ToldAction(_, rule) => rule.unwrap(),
         other => panic!("{other:?}"),
     };
     let overbet = "hero raise 10, BB call / Kd 7c 2s: hero bet 120, BB fold";

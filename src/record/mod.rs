@@ -6,6 +6,9 @@ mod events;
 mod target;
 mod write;
 
+#[cfg(test)]
+mod tests;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Number;

@@ -83,7 +83,7 @@ impl Handscribe {
     }
 
     pub(crate) async fn examine_transcriber(&self) -> Report {
-        if self.ear.is_none() {
+        if self.transcriber_gate.is_none() {
             return Report::new(
                 Health::NotSet,
                 "Hands must be typed. To take recordings, set HANDSCRIBE_TRANSCRIBER_MODEL.",

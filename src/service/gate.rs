@@ -37,7 +37,7 @@ impl From<Problem> for Outcome {
 
 type Call = BoxFuture<'static, Outcome>;
 
-pub struct Gate {
+pub struct ModelGate {
     pub reader: ModelReader,
     slots: Semaphore,
     /// For the calls in flight and those in the queue together.
@@ -59,7 +59,7 @@ impl Job {
     }
 }
 
-impl Gate {
+impl ModelGate {
     pub fn new(config: &ModelConfig, metrics: Arc<Metrics>) -> Result<Self, String> {
         let in_flight = config.in_flight.max(1);
         Ok(Self {

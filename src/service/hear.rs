@@ -12,13 +12,13 @@ use crate::read::model::{Cause, Failure, Transcriber, TranscriberConfig};
 const IN_FLIGHT: usize = 4;
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
 
-pub struct Ear {
+pub struct TranscriberGate {
     transcriber: Transcriber,
     slots: Semaphore,
     rate: Option<Rate>,
 }
 
-impl Ear {
+impl TranscriberGate {
     pub fn new(config: &TranscriberConfig) -> Result<Self, String> {
         let rate = NonZeroU32::new(config.per_minute).map(Rate::per_minute);
         Ok(Self { transcriber: Transcriber::new(config)?, slots: Semaphore::new(IN_FLIGHT), rate })
@@ -31,15 +31,16 @@ impl Handscribe {
     /// # Errors
     /// `transcriber_not_configured`; `not_a_hand` for silence; the transcriber's failures.
     pub(crate) async fn hear(&self, audio: &Audio, request: Request) -> Result<Request, Problem> {
-        let ear = self.ear.as_ref().ok_or_else(Problem::no_transcriber)?;
+        let transcriber_gate = self.transcriber_gate.as_ref().ok_or_else(Problem::no_transcriber)?;
         // Nothing is paid for a request that would be refused anyway.
         request.defaults.clone().unwrap_or_default().validate()?;
         request.earlier_draft()?;
-        if let Some((rate, caller)) = ear.rate.as_ref().zip(request.caller.as_deref()) {
+        if let Some((rate, caller)) = transcriber_gate.rate.as_ref().zip(request.caller.as_deref()) {
             rate.spend(caller)?;
         }
-        let _slot = tokio::time::timeout(LONGEST_WAIT, ear.slots.acquire()).await.map_err(|_| Problem::busy())?;
-        let heard = ear.transcriber.transcribe(&audio.bytes, audio.extension).await;
+        let _slot =
+            tokio::time::timeout(LONGEST_WAIT, transcriber_gate.slots.acquire()).await.map_err(|_| Problem::busy())?;
+        let heard = transcriber_gate.transcriber.transcribe(&audio.bytes, audio.extension).await;
         let heard = heard.map_err(|failure| Problem::transcriber(&failure, audio));
         self.metrics.count_transcription(heard.as_ref().map_or_else(Problem::code, |_| "heard"));
         match heard? {

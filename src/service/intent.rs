@@ -42,7 +42,7 @@ impl Intent {
 /// A follow-up tells cards or action, or a later street; a recap starts with more.
 fn opens_a_hand(told: &Draft) -> bool {
     let has_cards = told.hero().is_some_and(|hero| !told.people[hero].cards.cards.is_empty());
-    let (before_flop, in_all) = (told.street(Round::Preflop).lines.len(), told.lines().count());
+    let (before_flop, in_all) = (told.street(Round::Preflop).told_actions.len(), told.told_actions().count());
     ((has_cards || told.big_blind.is_some()) && in_all > 0) || (before_flop > 0 && told.street(Round::Flop).is_told())
 }
 

@@ -1,4 +1,4 @@
-//! The façade: the use cases, whoever calls.
+//! What Handscribe does, whichever way it is called.
 
 mod amend;
 mod audio;
@@ -60,8 +60,8 @@ use std::sync::Arc;
 
 #[cfg(feature = "store")]
 use crate::store::Store;
-use gate::Gate;
-use hear::Ear;
+use gate::ModelGate;
+use hear::TranscriberGate;
 #[cfg(feature = "store")]
 use library::Analyst;
 
@@ -71,9 +71,9 @@ pub const MAX_TEXT_CHARS: usize = 20_000;
 /// Reads poker hands, and keeps them. Cloning is cheap, and clones share one model client and one library.
 #[derive(Clone)]
 pub struct Handscribe {
-    model: Option<Arc<Gate>>,
+    model: Option<Arc<ModelGate>>,
     default_reader: Reader,
-    ear: Option<Arc<Ear>>,
+    transcriber_gate: Option<Arc<TranscriberGate>>,
     #[cfg(feature = "store")]
     store: Option<Arc<Store>>,
     #[cfg(feature = "store")]
@@ -102,7 +102,7 @@ impl Handscribe {
         Self {
             model: None,
             default_reader: Reader::Builtin,
-            ear: None,
+            transcriber_gate: None,
             #[cfg(feature = "store")]
             store: None,
             #[cfg(feature = "store")]
@@ -117,7 +117,7 @@ impl Handscribe {
     /// A setting that cannot work, such as a malformed URL.
     pub fn with_model(config: &ModelConfig) -> Result<Self, Problem> {
         let plain = Self::new();
-        let gate = Gate::new(config, plain.metrics.clone()).map_err(Problem::bad_setting)?;
+        let gate = ModelGate::new(config, plain.metrics.clone()).map_err(Problem::bad_setting)?;
         Ok(Self { model: Some(Arc::new(gate)), default_reader: Reader::Model, ..plain })
     }
 
@@ -137,11 +137,18 @@ impl Handscribe {
     /// # Errors
     /// A setting that cannot work, such as a malformed URL.
     pub fn with_transcriber(self, config: &TranscriberConfig) -> Result<Self, Problem> {
-        Ok(Self { ear: Some(Arc::new(Ear::new(config).map_err(Problem::bad_setting)?)), ..self })
+        Ok(Self {
+            transcriber_gate: Some(Arc::new(TranscriberGate::new(config).map_err(Problem::bad_setting)?)),
+            ..self
+        })
     }
 
     pub(crate) fn abilities(&self) -> Abilities {
-        Abilities { reader: self.default_reader, model: self.model.is_some(), transcriber: self.ear.is_some() }
+        Abilities {
+            reader: self.default_reader,
+            model: self.model.is_some(),
+            transcriber: self.transcriber_gate.is_some(),
+        }
     }
 
     pub(crate) fn metrics(&self) -> &Metrics {

@@ -171,8 +171,10 @@ pub(super) fn fallback_doubt(failure: &Problem) -> Note {
 
 /// A doubted reading by the grammar says that a model would do better, and points at words of the text.
 fn advise(hand: &mut Hand, draft: &Draft, is_alone: bool) {
-    let first_words =
-        draft.lines().find_map(|(_, line)| line.span).or(draft.streets.iter().find_map(|street| street.cards_span));
+    let first_words = draft
+        .told_actions()
+        .find_map(|(_, line)| line.span)
+        .or(draft.streets.iter().find_map(|street| street.cards_span));
     let mut advice = is_alone.then_some("A language model would read this text better.");
     for note in hand.notes.iter_mut().filter(|note| note.kind == NoteKind::Doubt) {
         note.span = note.span.or(first_words);

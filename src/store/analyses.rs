@@ -9,13 +9,13 @@ use super::write::{count, json};
 use super::{Entry, Store, StoreError};
 
 impl Store {
-    /// Sends the hand to the end of the line.
+    /// Sends the hand to the end of the queue.
     pub async fn put_off_analysis(&self, id: i64) -> Result<(), StoreError> {
         let update = Statement::new("UPDATE hands SET analysis_due = ").value(Timestamp::now().as_millisecond());
         self.write(update.sql(" WHERE analysis_due IS NOT NULL AND hand_id = ").value(id)).await.map(drop)
     }
 
-    /// The ids of those at the head of the line.
+    /// The ids of those at the head of the queue.
     pub async fn awaiting_analysis(&self, limit: i64) -> Result<Vec<i64>, StoreError> {
         let due =
             Statement::new("SELECT hand_id FROM hands WHERE analysis_due IS NOT NULL ORDER BY analysis_due LIMIT ");

@@ -39,7 +39,7 @@ pub struct Store {
     file: Option<PathBuf>,
     /// With its upkeep.
     pool: OnceCell<(AnyPool, AbortOnDropHandle<()>)>,
-    /// SQLite's writers poll for its lock, which starves some. This process's own wait in line.
+    /// SQLite's writers poll for its lock, which starves some. This process's own writers queue here instead.
     writer: Mutex<()>,
     pub(super) upgrade: Upgrade,
 }

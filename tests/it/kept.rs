@@ -57,14 +57,19 @@ async fn a_stored_hand_shows_and_exports_as_its_reply_did() {
 }
 
 #[tokio::test]
-async fn a_replys_draft_gives_the_same_hand_again() {
+async fn a_replys_draft_gives_the_same_hand_again_and_its_notes_point_into_its_record() {
     let mut faults = Vec::new();
     for (id, request) in requests() {
         let Ok(reply) = handscribe::parse(&request) else { continue };
         let mut again = Request::new("");
         again.draft = Some(reply.draft());
         let again = Handscribe::new().parse(&again).await.map_or_else(|problem| json!(problem), |again| json!(again));
-        faults.extend((again["hand"] != json!(reply)["hand"]).then_some(id));
+        let told = json!(reply);
+        faults.extend((again["hand"] != told["hand"]).then_some(id.clone()));
+        let targets = reply.notes().iter().filter_map(|note| note.target.as_deref());
+        faults.extend(
+            targets.filter(|target| told["record"].pointer(target).is_none()).map(|target| format!("{id}: {target}")),
+        );
     }
     assert_eq!(faults, [""; 0]);
 }
@@ -126,7 +131,11 @@ fn inventions(told: &Record, again: &Record) -> Vec<String> {
 fn export_faults(reply: &Reply, format: Format, fill: bool) -> Option<Vec<String>> {
     let text = match Exporter::new(format).filling(fill).reply(reply) {
         Ok(export) => export.text,
-        Err(problem) => return problem.detail().contains("`check`").then(|| vec![problem.to_string()]),
+        // A doubted reading may not survive being read a second time.
+        Err(problem) => {
+            return (problem.detail().contains("`check`") && reply.doubts().count() == 0)
+                .then(|| vec![problem.to_string()]);
+        }
     };
     let (hand, told) = (checked(&text), reply.record());
     let Some(again) = hand.record().filter(|_| hand.faults().is_empty()) else {

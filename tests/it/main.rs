@@ -12,6 +12,7 @@ mod exports;
 mod files;
 mod follow_ups;
 mod golden;
+mod guesses;
 mod http;
 mod kept;
 mod layers;

@@ -22,7 +22,7 @@ use twilight_model::application::interaction::InteractionType;
 use twilight_model::channel::message::MessageFlags;
 use twilight_model::http::interaction::{InteractionResponse, InteractionResponseData, InteractionResponseType};
 
-use super::{Answer, Door, Message, conversation, wording};
+use super::{Admission, Answer, Message, conversation, wording};
 use crate::service::{Handscribe, Problem};
 use interaction::{Ask, Interaction};
 use payloads::Payload;
@@ -37,17 +37,17 @@ const SHUTDOWN_WAIT: Duration = Duration::from_secs(25);
 pub struct Bot {
     api: Api,
     service: Handscribe,
-    door: Door,
+    admission: Admission,
     public_key: VerifyingKey,
     tasks: TaskTracker,
 }
 
 impl Bot {
-    pub fn new(api: Api, service: Handscribe, door: Door, public_key: &str) -> Result<Arc<Self>, Problem> {
+    pub fn new(api: Api, service: Handscribe, admission: Admission, public_key: &str) -> Result<Arc<Self>, Problem> {
         let key = hex::decode(public_key.trim()).ok().and_then(|bytes| VerifyingKey::try_from(bytes.as_slice()).ok());
         let detail = "Set HANDSCRIBE_DISCORD_PUBLIC_KEY to the application's public key, of 64 hex digits.";
         let public_key = key.ok_or_else(|| Problem::bad_setting(detail.to_owned()))?;
-        Ok(Arc::new(Self { api, service, door, public_key, tasks: TaskTracker::new() }))
+        Ok(Arc::new(Self { api, service, admission, public_key, tasks: TaskTracker::new() }))
     }
 
     pub fn router(self: &Arc<Self>) -> Router {
@@ -74,11 +74,11 @@ impl Bot {
             kind: InteractionResponseType::ChannelMessageWithSource,
             data: Some(api::message(text, true)),
         };
-        if let Err(refusal) = self.door.admit(&interaction.user, &[&interaction.channel, &interaction.guild]) {
+        if let Err(refusal) = self.admission.admit(&interaction.user, &[&interaction.channel, &interaction.guild]) {
             return refuse(&refusal);
         }
         // Discord keeps no backlog, and an answer that waits would outlast its token.
-        if let Err(problem) = self.door.take_turn(&interaction.user) {
+        if let Err(problem) = self.admission.take_turn(&interaction.user) {
             return refuse(&format!("That is too many messages, so this one was not read. {problem}"));
         }
         match &interaction.ask {

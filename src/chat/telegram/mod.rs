@@ -19,7 +19,7 @@ use serde::de::IgnoredAny;
 use serde_json::json;
 use tokio::task::JoinHandle;
 
-use super::Door;
+use super::Admission;
 use super::command::COMMANDS;
 use super::rest::Refused;
 use crate::service::{Handscribe, Problem};
@@ -36,7 +36,7 @@ const SHUTDOWN_WAIT: Duration = Duration::from_secs(10);
 struct Bot {
     api: Api,
     service: Handscribe,
-    door: Door,
+    admission: Admission,
     identity: Identity,
 }
 
@@ -76,14 +76,19 @@ impl From<Refused> for Problem {
 }
 
 /// Polls until `stop`, or until Telegram will not have it.
-pub async fn run(api: Api, service: Handscribe, door: Door, stop: impl Future<Output = ()>) -> Result<(), Problem> {
+pub async fn run(
+    api: Api,
+    service: Handscribe,
+    admission: Admission,
+    stop: impl Future<Output = ()>,
+) -> Result<(), Problem> {
     service.check_library().await?;
     let identity: Identity = api.call("getMe", &GetMe {}).await?;
     let commands = COMMANDS.map(|(command, _, description)| BotCommand { command, description }).into();
     // The menu is a convenience.
     let _ = api.call::<IgnoredAny>("setMyCommands", &SetMyCommands { commands }).await;
     tracing::info!("listening as @{}", identity.username);
-    let bot = Arc::new(Bot { api, service, door, identity });
+    let bot = Arc::new(Bot { api, service, admission, identity });
     let mut poller = Poller { bot, queues: HashMap::new(), offset: None, has_resumed: false };
     let result = tokio::select! { problem = poller.poll() => Err(problem), () = stop => Ok(()) };
     let unfinished = poller.queues.into_values().filter_map(|queue| queue.latest);
@@ -137,17 +142,17 @@ impl Poller {
     }
 
     fn admit(&self, incoming: Incoming) -> Option<Work> {
-        let (door, user) = (&self.bot.door, incoming.user.to_string());
+        let (admission, user) = (&self.bot.admission, incoming.user.to_string());
         let is_flood =
             self.queues.get(&incoming.user).is_some_and(|queue| Arc::strong_count(&queue.waiting) > MAX_WAITING);
-        let refusal = match door.admit(&user, &[&incoming.chat.to_string()]) {
+        let refusal = match admission.admit(&user, &[&incoming.chat.to_string()]) {
             Ok(()) if is_flood => format!(
                 "{MAX_WAITING} of your messages were waiting, so this one was not read, nor any of the minute after it that I do not answer."
             ),
             Ok(()) => return Some(Work::new(incoming)),
             Err(refusal) => refusal,
         };
-        door.may_refuse(&user).then(|| Work::refused(incoming, refusal))
+        admission.may_refuse(&user).then(|| Work::refused(incoming, refusal))
     }
 
     fn start(&mut self, work: Work) {

@@ -63,7 +63,7 @@ impl Work {
 
     async fn work_out(&self, bot: &Bot) -> Result<Answer, Problem> {
         let incoming = &self.incoming;
-        bot.door.await_turn(&incoming.user.to_string()).await;
+        bot.admission.await_turn(&incoming.user.to_string()).await;
         let about = match incoming.replies_to {
             Some(message) => bot
                 .service

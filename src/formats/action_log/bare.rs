@@ -3,7 +3,7 @@
 use super::read::seat;
 use crate::formats::Misread;
 use crate::formats::common::json::Node;
-use crate::formats::common::{Deed, Entry, Seated, Transcript};
+use crate::formats::common::{Entry, FileEvent, Seated, Transcript};
 use crate::poker::{Chips, Game, PostKind};
 
 pub fn opening(entries: &[Node]) -> Result<Transcript, Misread> {
@@ -36,7 +36,9 @@ pub fn opening(entries: &[Node]) -> Result<Transcript, Misread> {
     }
     transcript.blinds = blinds.first().filter(|_| blinds.len() > 1).map(|(small, ..)| (*small, *small + *small));
     transcript.entries.extend(
-        kinds.zip(blinds).map(|(kind, (paid, number, place))| Entry::new(place, Some(number), Deed::Post(kind, paid))),
+        kinds
+            .zip(blinds)
+            .map(|(kind, (paid, number, place))| Entry::new(place, Some(number), FileEvent::Post(kind, paid))),
     );
     transcript.rake = Some(Chips::ZERO);
     Ok(transcript)

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{POSTS, bare, nested};
 use crate::formats::common::json::Node;
-use crate::formats::common::{Deed, Entry, Seated, Transcript};
+use crate::formats::common::{Entry, FileEvent, Seated, Transcript};
 use crate::formats::{Format, Found, Misread};
 use crate::hand::Hand;
 use crate::poker::{Card, Chips, Game};
@@ -103,7 +103,7 @@ fn opening(start: &Node) -> Result<Transcript, Misread> {
         transcript.entries.push(Entry::new(
             post.place(),
             Some(seat(&post.get("seat"))?),
-            Deed::Post(kind, post.get("amount").chips()?),
+            FileEvent::Post(kind, post.get("amount").chips()?),
         ));
     }
     Ok(transcript)
@@ -117,13 +117,13 @@ fn enter(transcript: &mut Transcript, entry: &Node, is_own: bool) -> Result<(), 
             (label == "Deal")
                 .then(|| metadata.get("cards").cards())
                 .transpose()?
-                .map(|cards| Entry::new(entry.place(), None, Deed::Deal(cards))),
+                .map(|cards| Entry::new(entry.place(), None, FileEvent::Deal(cards))),
         );
         return Ok(());
     };
     let added = || Ok::<_, Misread>(entry.get("stackBefore").chips()? - entry.get("stackAfter").chips()?);
-    let deed = match (entry.get("phase").str()?, label.split([' ', '(']).next().unwrap_or_default()) {
-        ("SHOWDOWN", "Muck") => Deed::Muck,
+    let file_event = match (entry.get("phase").str()?, label.split([' ', '(']).next().unwrap_or_default()) {
+        ("SHOWDOWN", "Muck") => FileEvent::Muck,
         ("SHOWDOWN", _) => {
             let payout = metadata
                 .get("payout")
@@ -135,24 +135,24 @@ fn enter(transcript: &mut Transcript, entry: &Node, is_own: bool) -> Result<(), 
             return Ok(());
         }
         ("DRAW", _) => draw(&metadata.get("drawInfo"), label)?,
-        ("BET", "Fold") => Deed::Fold,
-        ("BET", "Check") => Deed::Check,
-        ("BET", "Bring-in") => Deed::BringIn(added()?),
-        ("BET", "Call") => Deed::Call(added()?),
-        ("BET", "Raise" | "Bet") => Deed::PutIn(added()?),
+        ("BET", "Fold") => FileEvent::Fold,
+        ("BET", "Check") => FileEvent::Check,
+        ("BET", "Bring-in") => FileEvent::BringIn(added()?),
+        ("BET", "Call") => FileEvent::Call(added()?),
+        ("BET", "Raise" | "Bet") => FileEvent::PutIn(added()?),
         (phase, _) => return Err(entry.fault(format_args!("{label:?} is not an action of the phase {phase:?}"))),
     };
     let is_bet = entry.get("phase").value == "BET";
     let count = |name: &str, applies: bool| {
         Ok::<_, Misread>(entry.get(name).optional(Node::chips)?.filter(|_| is_bet && applies))
     };
-    let moves_chips = !matches!(deed, Deed::Fold | Deed::Check);
+    let moves_chips = !matches!(file_event, FileEvent::Fold | FileEvent::Check);
     let (total, pot, stack) = (count("betAfter", moves_chips)?, count("potAfter", is_own)?, count("stackAfter", true)?);
-    transcript.entries.push(Entry { total, pot, stack, ..Entry::new(entry.place(), Some(actor), deed) });
+    transcript.entries.push(Entry { total, pot, stack, ..Entry::new(entry.place(), Some(actor), file_event) });
     Ok(())
 }
 
-fn draw(info: &Node, label: &str) -> Result<Deed, Misread> {
+fn draw(info: &Node, label: &str) -> Result<FileEvent, Misread> {
     let replaced = info.get("replacedCards").items()?;
     let side = |name: &str| {
         Ok::<_, Misread>(replaced.iter().map(|pair| pair.get(name).cards()).collect::<Result<Vec<_>, _>>()?.concat())
@@ -173,5 +173,5 @@ fn draw(info: &Node, label: &str) -> Result<Deed, Misread> {
             .ok_or_else(|| info.fault("the count does not fit the cards"))?,
         Card::UNKNOWN,
     );
-    Ok(Deed::Draw { discards, drawn: side("newCard")? })
+    Ok(FileEvent::Draw { discards, drawn: side("newCard")? })
 }

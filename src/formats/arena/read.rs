@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use crate::formats::common::json::Node;
-use crate::formats::common::{Deed, Entry, Seated, Transcript};
+use crate::formats::common::{Entry, FileEvent, Seated, Transcript};
 use crate::formats::stream::MAX_HAND_BYTES;
 use crate::formats::{Format, Found, Misread};
 use crate::hand::Hand;
@@ -138,20 +138,20 @@ fn worth(node: &Node, chip_value: Chips) -> Result<Chips, Misread> {
 
 fn enter(transcript: &mut Transcript, frame: &Node, chip_value: Chips, line: usize) -> Result<(), Misread> {
     let chips = |name: &str| worth(&frame.get(name), chip_value);
-    let entry = |seat: Option<u8>, deed: Deed| Entry::new(format!("line {line}"), seat, deed);
+    let entry = |seat: Option<u8>, file_event: FileEvent| Entry::new(format!("line {line}"), seat, file_event);
     if frame.get("type").value == "act" {
         transcript.seat_mut(seat(&frame.get("seat"))?)?.cards = frame.get("you").get("hole").cards()?;
     }
     if frame.get("type").value != "event" {
         return Ok(());
     }
-    let deed = match frame.get("ev").str()? {
+    let file_event = match frame.get("ev").str()? {
         "POST_BLINDS" => {
             transcript.blinds = Some((chips("sb")?, chips("bb")?));
             for (name, kind) in [("sb", PostKind::SmallBlind), ("bb", PostKind::BigBlind)] {
                 let poster = seat(&frame.get(&format!("{name}_seat")))?;
                 let paid = chips(name)?.min(transcript.seat_mut(poster)?.stack);
-                transcript.entries.push(entry(Some(poster), Deed::Post(kind, paid)));
+                transcript.entries.push(entry(Some(poster), FileEvent::Post(kind, paid)));
             }
             return Ok(());
         }
@@ -159,26 +159,26 @@ fn enter(transcript: &mut Transcript, frame: &Node, chip_value: Chips, line: usi
             transcript.payouts.push((seat(&frame.get("seat"))?, None, chips("amount")?));
             return Ok(());
         }
-        "BET" => Deed::PutIn(chips("amount")?),
-        "CALL" => Deed::CallOwing(chips("amount")?),
-        "CHECK" => Deed::Check,
-        "FOLD" => Deed::Fold,
-        "FLOP" => Deed::Deal(frame.get("cards").cards()?),
-        "TURN" | "RIVER" => Deed::Deal(frame.get("card").cards()?),
+        "BET" => FileEvent::PutIn(chips("amount")?),
+        "CALL" => FileEvent::CallOwing(chips("amount")?),
+        "CHECK" => FileEvent::Check,
+        "FOLD" => FileEvent::Fold,
+        "FLOP" => FileEvent::Deal(frame.get("cards").cards()?),
+        "TURN" | "RIVER" => FileEvent::Deal(frame.get("card").cards()?),
         "SHOWDOWN" => {
             let dealt = transcript
                 .entries
                 .iter()
-                .filter_map(|entry| if let Deed::Deal(cards) = &entry.deed { Some(cards) } else { None });
+                .filter_map(|entry| if let FileEvent::Deal(cards) = &entry.file_event { Some(cards) } else { None });
             if !frame.get("board").is_absent() && !dealt.flatten().eq(&frame.get("board").cards()?) {
                 return Err(frame.get("board").fault("is not the board that was dealt"));
             }
-            Deed::Show(frame.get("hand").cards()?)
+            FileEvent::Show(frame.get("hand").cards()?)
         }
         _ => return Ok(()),
     };
-    let actor = if matches!(deed, Deed::Deal(_)) { None } else { Some(seat(&frame.get("seat"))?) };
-    transcript.entries.push(entry(actor, deed));
+    let actor = if matches!(file_event, FileEvent::Deal(_)) { None } else { Some(seat(&frame.get("seat"))?) };
+    transcript.entries.push(entry(actor, file_event));
     Ok(())
 }
 

@@ -12,7 +12,7 @@ pub use labels::{currency, hand_id, hand_number, names, one_line, seat_numbers};
 pub use ledger::{Ledger, chips, pots_with_uncalled};
 pub use seating::positions;
 pub use time::{eastern_time, read_utc, utc_time};
-pub use transcript::{Deed, Entry, Seated, Transcript};
+pub use transcript::{Entry, FileEvent, Seated, Transcript};
 
 use crate::hand::{Hand, Player, ReplayError};
 use crate::poker::{Card, Rule};

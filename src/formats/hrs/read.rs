@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::{MARKS, NAME, SEATS, STREETS};
 use crate::formats::Misread;
 use crate::formats::common::json::Node;
-use crate::formats::common::{Deed, Entry, Seated, Transcript, chips, read_utc};
+use crate::formats::common::{Entry, FileEvent, Seated, Transcript, chips, read_utc};
 use crate::hand::{Details, Hand, Kept, Remark};
 use crate::poker::{Amount, Chips, Game, PostKind};
 
@@ -66,21 +66,23 @@ fn events(events: &Node, transcript: &mut Transcript) -> Result<(), Misread> {
             return Err(event.get("seq").fault("must be greater than the one before"));
         }
         let actor = event.get("actor_seat").optional(seat)?;
-        let deed = deed(&event, actor, &mut street, transcript)?;
+        let file_event = file_event(&event, actor, &mut street, transcript)?;
         let named = event.get("street").str()?;
-        if STREETS.get(street) != Some(&named) && !(matches!(named, "SHOWDOWN" | "SUMMARY") && deed == Deed::Nothing) {
+        if STREETS.get(street) != Some(&named)
+            && !(matches!(named, "SHOWDOWN" | "SUMMARY") && file_event == FileEvent::Nothing)
+        {
             return Err(event
                 .get("street")
                 .fault(format_args!("is {named:?}, but the hand is on {}", STREETS[street.min(3)])));
         }
         let is_payout = event.get("type").value == "PAYOUT";
         let count = |name: &str| Ok::<_, Misread>(event.get(name).optional(Node::chips)?.filter(|_| !is_payout));
-        let total = count("to_amount")?.filter(|_| matches!(deed, Deed::PutIn(_) | Deed::Call(_)));
+        let total = count("to_amount")?.filter(|_| matches!(file_event, FileEvent::PutIn(_) | FileEvent::Call(_)));
         transcript.entries.push(Entry {
             total,
             pot: count("pot_after")?,
             stack: count("actor_stack_after")?,
-            ..Entry::new(event.place(), actor, deed)
+            ..Entry::new(event.place(), actor, file_event)
         });
         let mut note = event.get("note").label();
         if let Some((remark, marks)) =
@@ -89,37 +91,42 @@ fn events(events: &Node, transcript: &mut Transcript) -> Result<(), Misread> {
             (note, transcript.details.marks) =
                 (Some(remark.trim_end().to_owned()).filter(|remark| !remark.is_empty()), Some(marks.to_owned()));
         }
-        let note = note.map(|text| Deed::Remark(Remark { text: Some(text), is_attached: true }));
-        transcript.entries.extend(note.map(|deed| Entry::new(event.place(), None, deed)));
+        let note = note.map(|text| FileEvent::Remark(Remark { text: Some(text), is_attached: true }));
+        transcript.entries.extend(note.map(|file_event| Entry::new(event.place(), None, file_event)));
     }
     if last_seq.is_none() { Err(events.fault("must not be empty")) } else { Ok(()) }
 }
 
-fn deed(event: &Node, actor: Option<u8>, street: &mut usize, transcript: &mut Transcript) -> Result<Deed, Misread> {
+fn file_event(
+    event: &Node,
+    actor: Option<u8>,
+    street: &mut usize,
+    transcript: &mut Transcript,
+) -> Result<FileEvent, Misread> {
     let (amount, total, cards) = (event.get("amount"), event.get("to_amount"), event.get("cards"));
     Ok(match event.get("type").str()? {
-        "POST_SB" => Deed::Post(PostKind::SmallBlind, amount.chips()?),
-        "POST_BB" => Deed::Post(PostKind::BigBlind, amount.chips()?),
-        "POST_ANTE" => Deed::Post(PostKind::Ante, amount.chips()?),
-        "FOLD" => Deed::Fold,
-        "CHECK" => Deed::Check,
-        "CALL" => Deed::Call(amount.chips()?),
+        "POST_SB" => FileEvent::Post(PostKind::SmallBlind, amount.chips()?),
+        "POST_BB" => FileEvent::Post(PostKind::BigBlind, amount.chips()?),
+        "POST_ANTE" => FileEvent::Post(PostKind::Ante, amount.chips()?),
+        "FOLD" => FileEvent::Fold,
+        "CHECK" => FileEvent::Check,
+        "CALL" => FileEvent::Call(amount.chips()?),
         "RAISE" if total.is_absent() => return Err(total.fault("is required for a RAISE")),
-        "RAISE" if amount.is_absent() => Deed::RaiseTo(total.chips()?),
-        "BET" | "RAISE" | "ALL_IN" => Deed::PutIn(amount.chips()?),
+        "RAISE" if amount.is_absent() => FileEvent::RaiseTo(total.chips()?),
+        "BET" | "RAISE" | "ALL_IN" => FileEvent::PutIn(amount.chips()?),
         "DEAL_HOLE" => {
             let seated = transcript.seat_mut(actor.unwrap_or_default()).map_err(|fault| event.fault(fault))?;
             seated.cards.extend(cards.cards()?);
-            Deed::Nothing
+            FileEvent::Nothing
         }
         kind @ ("DEAL_FLOP" | "DEAL_TURN" | "DEAL_RIVER") => {
             *street += 1;
             if STREETS.get(*street) != kind.strip_prefix("DEAL_").as_ref() {
                 return Err(event.fault(format_args!("{kind} comes out of order")));
             }
-            Deed::Deal(cards.cards()?)
+            FileEvent::Deal(cards.cards()?)
         }
-        "SHOWDOWN" | "PAYOUT" => Deed::Nothing,
+        "SHOWDOWN" | "PAYOUT" => FileEvent::Nothing,
         other => return Err(event.get("type").fault(format_args!("{other:?} is not an event"))),
     })
 }
@@ -130,7 +137,7 @@ fn outcome(outcome: &Node, transcript: &mut Transcript) -> Result<(), Misread> {
         transcript.entries.push(Entry::new(
             shown.place(),
             Some(seat(&shown.get("seat_no"))?),
-            Deed::Show(shown.get("cards").cards()?),
+            FileEvent::Show(shown.get("cards").cards()?),
         ));
     }
     // A last pot that only one player is in is an uncalled bet.

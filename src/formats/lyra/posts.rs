@@ -1,13 +1,13 @@
 //! Tells a Lyra hand's posts apart: blinds, antes, straddles and the rest.
 
-use super::read::Reader;
+use super::read::LyraReader;
 use crate::draft::{Actor, Condition, Doubt, Extra, Money};
 use crate::formats::Misread;
 use crate::formats::common::json::Node;
 use crate::hand::NoteCode;
 use crate::poker::{Chips, PostKind, Seat};
 
-impl Reader {
+impl LyraReader {
     /// Our own files name each post that is no blind.
     pub(super) fn post(&mut self, person: usize, entry: &Node) -> Result<(), Misread> {
         let (name, by, amount) = (entry.get("post"), Actor::Person(person), self.money(entry, "amount", "estimated")?);
@@ -103,7 +103,7 @@ impl Reader {
             (draft.small_blind, draft.big_blind) = (None, None);
         }
         draft.table_size = draft.table_size.or(is_heads_up.then_some(2));
-        let is_bomb_pot = big.is_none() && button.is_none() && draft.streets[0].lines.is_empty();
+        let is_bomb_pot = big.is_none() && button.is_none() && draft.streets[0].told_actions.is_empty();
         draft.extras.extend(ante.map(|ante| if is_bomb_pot { Extra::BombPot(ante) } else { Extra::Ante(ante) }));
         draft.extras.extend(table_ante.map(|ante| Extra::BigBlindAnte(money(ante))));
         draft.extras.extend(button.map(|blind| Extra::ButtonBlind(money(blind))));
@@ -120,7 +120,7 @@ impl Reader {
         let is_uniform = first.iter().all(|(_, amount)| *amount == ante);
         let is_followed_by_blinds =
             posts[count..].iter().any(|(person, _)| self.draft.people[*person].seat() != Some(Seat::BigBlind));
-        (is_followed_by_blinds || (is_uniform && self.draft.streets[0].lines.is_empty())).then(|| {
+        (is_followed_by_blinds || (is_uniform && self.draft.streets[0].told_actions.is_empty())).then(|| {
             posts.drain(..count);
             // A list of players with no button is not the whole table.
             let has_button = self.draft.people.iter().any(|person| person.seat() == Some(Seat::Button));

@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use crate::draft::{
-    Actor, Draft, HERO, Line, MAX_ACTIONS, MAX_EXTRAS, Money, Notation, Person, Place, Size, Stack, Verb, plain_name,
+    Actor, Draft, HERO, MAX_ACTIONS, MAX_EXTRAS, Money, Notation, Person, Place, Size, Stack, ToldAction, Verb,
+    plain_name,
 };
 use crate::formats::common::json::Node;
 use crate::formats::{Misread, marks};
@@ -11,7 +12,7 @@ use crate::hand::{Event, Hand, Note, NoteCode, Source};
 use crate::poker::{Amount, Cards, Chips, Family, Game, Move, Round, Seat, SuitFact};
 
 #[derive(Default)]
-pub struct Reader {
+pub struct LyraReader {
     pub draft: Draft,
     pub in_big_blinds: bool,
     /// Those that do not say what they are.
@@ -31,7 +32,7 @@ pub fn read(value: &Value) -> Result<Hand, Misread> {
     if root.get("schema_version").optional(Node::count)?.is_some_and(|version| version != 1) {
         return Err("schema_version: only version 1 is read".to_owned());
     }
-    let mut reader = Reader { in_big_blinds: root.get("unit").value == "bb", ..Reader::default() };
+    let mut reader = LyraReader { in_big_blinds: root.get("unit").value == "bb", ..LyraReader::default() };
     reader.draft.game = root.get("game").optional(game)?;
     reader.players(&root)?;
     reader.conditions(&root)?;
@@ -46,11 +47,24 @@ pub fn read(value: &Value) -> Result<Hand, Misread> {
     if !reader.draft.streets.iter().any(|street| street.is_told()) && !has_posts {
         return Err("the hand has no actions and no board".to_owned());
     }
+    reader.forget_bystanders(&root)?;
     let mut hand = reader.finish(&root.get("result"))?;
     hand.notes.extend(reader.odd_calls(&hand));
     hand.notes.sort_by_key(|note| note.kind);
     reader.mark_guesses(&mut hand);
     Ok(hand)
+}
+
+/// A blind who is listed only for his post, in a hand whose first street is untold. Nothing says that he stayed in.
+fn is_bystander(root: &Node, player: &Node) -> bool {
+    let (player, entries) = (player.value, root.value["actions"].as_array().map_or(&[][..], Vec::as_slice));
+    let plays = |entry: &&Value| !entry["action"].is_null() && entry["action"] != "post";
+    let is_bare = ["name", "stack", "cards", "hero"].iter().all(|field| player[field].is_null())
+        && player["pos"] != root.value["hero_pos"];
+    (player["pos"] == "SB" || player["pos"] == "BB")
+        && is_bare
+        && entries.iter().filter(plays).all(|entry| entry["street"] != "preflop" && entry["pos"] != player["pos"])
+        && entries.iter().any(|entry| entry["street"] == "flop")
 }
 
 fn suits(node: &Node) -> Option<SuitFact> {
@@ -74,7 +88,7 @@ pub fn seat(node: &Node) -> Result<Seat, Misread> {
     Seat::from_code(&name).ok_or_else(|| node.fault(format_args!("{name:?} is not a position")))
 }
 
-impl Reader {
+impl LyraReader {
     /// `flag` names the field that marks it as an estimate.
     pub fn signed_money(&self, node: &Node, field: &str, flag: &str) -> Result<Option<Money>, Misread> {
         let money = |value: Chips| Money { value, in_big_blinds: self.in_big_blinds, rough: node.get(flag).is_true() };
@@ -84,6 +98,21 @@ impl Reader {
     pub fn money(&self, node: &Node, field: &str, flag: &str) -> Result<Option<Money>, Misread> {
         node.get(field).optional(Node::chips)?;
         self.signed_money(node, field, flag)
+    }
+
+    /// They are the last of the people, so the others keep their indices.
+    fn forget_bystanders(&mut self, root: &Node) -> Result<(), Misread> {
+        let players = root.get("players").items()?;
+        let count = players.iter().filter(|player| !is_bystander(root, player)).count();
+        let is_named = self
+            .draft
+            .extras
+            .iter()
+            .any(|extra| matches!(extra.actor(), Some(Actor::Person(person)) if person >= count));
+        if self.draft.people.len() == players.len() && !is_named {
+            self.draft.people.truncate(count);
+        }
+        Ok(())
     }
 
     /// What the file's writer guessed stays a guess.
@@ -117,7 +146,9 @@ impl Reader {
     /// The players' cards are the source of truth, and the hero's fields only a mirror.
     fn players(&mut self, root: &Node) -> Result<(), Misread> {
         let mut hero = None;
-        for player in root.get("players").items()? {
+        let mut players = root.get("players").items()?;
+        players.sort_by_key(|player| is_bystander(root, player));
+        for player in players {
             let (count, index) = (self.draft.people.len(), self.person_at(seat(&player.get("pos"))?));
             if index < count {
                 return Err(player.get("pos").fault("two players have this position"));
@@ -178,9 +209,10 @@ impl Reader {
         self.calls.extend(matches!(verb, Verb::Call | Verb::CallOff).then_some((round, seat, exact)));
         let size = amount.filter(|_| verb.is_aggressive()).map(Size::To);
         let street = &mut self.draft.streets[round.index()];
-        let earlier = street.lines.iter().filter(|line| line.actor == Actor::Person(person)).count();
+        let earlier =
+            street.told_actions.iter().filter(|told_action| told_action.actor == Actor::Person(person)).count();
         self.assumed_actions.extend(entry.get("assumed").is_true().then_some((round, seat, earlier)));
-        street.lines.push(Line { actor: Actor::Person(person), verb, size, span: None });
+        street.told_actions.push(ToldAction { actor: Actor::Person(person), verb, size, span: None });
         street.cards = std::mem::take(&mut street.cards).padded(round.board_cards());
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Works out who won a Lyra hand.
 
-use super::read::{Reader, seat};
+use super::read::{LyraReader, seat};
 use crate::draft::{Actor, Extra, Money, Notation};
 use crate::formats::Misread;
 use crate::formats::common::json::Node;
@@ -11,7 +11,7 @@ use crate::rebuild::rebuild;
 /// The most, in percent of the pot, by which a winner's stated result may fall short and be put down to rake.
 const GREATEST_RAKE: u32 = 15;
 
-impl Reader {
+impl LyraReader {
     fn rebuilt(&self) -> Result<Hand, Misread> {
         rebuild(&self.draft).map(|rebuilt| rebuilt.hand).map_err(|fault| fault.message)
     }

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{MARKS, NAME, STREETS, bet_type, game_type};
 use crate::formats::Misread;
 use crate::formats::common::json::Node;
-use crate::formats::common::{Deed, Entry, Seated, Transcript, read_utc};
+use crate::formats::common::{Entry, FileEvent, Seated, Transcript, read_utc};
 use crate::hand::{Details, Hand, Kept, Tournament};
 use crate::poker::{Chips, Game, PostKind};
 
@@ -110,7 +110,7 @@ fn play(rounds: &[Node], seats: &Seats, transcript: &mut Transcript) -> Result<(
             }
             Some(street) => {
                 reached = street;
-                transcript.entries.push(Entry::new(round.place(), None, Deed::Deal(round.get("cards").cards()?)));
+                transcript.entries.push(Entry::new(round.place(), None, FileEvent::Deal(round.get("cards").cards()?)));
             }
         }
         for action in round.get("actions").items()? {
@@ -127,28 +127,28 @@ fn enter(action: &Node, seats: &Seats, transcript: &mut Transcript) -> Result<()
         return Ok(());
     }
     let (seat, cards) = (seat_of(action, seats)?, action.get("cards").cards()?);
-    let deed = match name.as_str() {
-        "post ante" => Deed::Post(PostKind::Ante, amount.chips()?),
-        "post sb" => Deed::Post(PostKind::SmallBlind, amount.chips()?),
-        "post bb" => Deed::Post(PostKind::BigBlind, amount.chips()?),
-        "straddle" => Deed::Post(PostKind::Straddle, amount.chips()?),
-        "post dead" => Deed::Post(PostKind::Dead, amount.chips()?),
-        "post extra blind" => Deed::Post(PostKind::Entry, amount.chips()?),
-        "fold" => Deed::Fold,
-        "check" => Deed::Check,
-        "call" => Deed::Call(amount.chips()?),
-        "bet" | "raise" => Deed::PutIn(amount.chips()?),
-        "dealt cards" => Deed::Nothing,
-        "shows cards" => Deed::Show(cards.clone()),
-        "mucks cards" => Deed::Muck,
+    let file_event = match name.as_str() {
+        "post ante" => FileEvent::Post(PostKind::Ante, amount.chips()?),
+        "post sb" => FileEvent::Post(PostKind::SmallBlind, amount.chips()?),
+        "post bb" => FileEvent::Post(PostKind::BigBlind, amount.chips()?),
+        "straddle" => FileEvent::Post(PostKind::Straddle, amount.chips()?),
+        "post dead" => FileEvent::Post(PostKind::Dead, amount.chips()?),
+        "post extra blind" => FileEvent::Post(PostKind::Entry, amount.chips()?),
+        "fold" => FileEvent::Fold,
+        "check" => FileEvent::Check,
+        "call" => FileEvent::Call(amount.chips()?),
+        "bet" | "raise" => FileEvent::PutIn(amount.chips()?),
+        "dealt cards" => FileEvent::Nothing,
+        "shows cards" => FileEvent::Show(cards.clone()),
+        "mucks cards" => FileEvent::Muck,
         _ => return Err(kind.fault(format_args!("{:?} is not an action that can be replayed", kind.str()?))),
     };
     let held = &mut transcript.seat_mut(seat)?.cards;
-    if held.is_empty() && matches!(deed, Deed::Nothing | Deed::Muck | Deed::Fold) {
+    if held.is_empty() && matches!(file_event, FileEvent::Nothing | FileEvent::Muck | FileEvent::Fold) {
         *held = cards;
     }
-    if deed != Deed::Nothing {
-        transcript.entries.push(Entry::new(action.place(), Some(seat), deed));
+    if file_event != FileEvent::Nothing {
+        transcript.entries.push(Entry::new(action.place(), Some(seat), file_event));
     }
     Ok(())
 }

@@ -218,7 +218,7 @@ fn details(fields: &Fields) -> Details {
     }
 }
 
-/// `winnings` are too often wrong to count by. They only name the winners where cards are unknown.
+/// Public files often have wrong `winnings`. They only name the winners where cards are unknown.
 fn closing(fields: &Fields, replay: &Replay, finishing: Option<&[Amount]>) -> Result<Closing, Misread> {
     let (players, (_, refunds)) = (&replay.opening().players, replay.pot_and_refunds());
     let rake = fields

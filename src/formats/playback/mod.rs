@@ -11,13 +11,13 @@ use crate::hand::{Ending, Event, Hand, Remark, Running, Source, Street};
 use crate::poker::{Amount, Card, Cards, Family, Move, Post, PostKind, Seat};
 use view::{Chair, Group, Kind, Place, Step};
 
-struct Camera<'a> {
+struct StepWriter<'a> {
     hand: &'a Hand,
     running: Running,
     /// The players, and `None` for those at the table of whom nothing was told.
     seats: Vec<(Seat, Option<usize>)>,
     /// What each player has last done on this street.
-    deeds: Vec<Option<&'static str>>,
+    last_actions: Vec<Option<&'static str>>,
     /// How many streets are out.
     dealt: usize,
     is_shown: bool,
@@ -26,36 +26,36 @@ struct Camera<'a> {
 
 /// `unspoilt_text` is passed on as it is.
 pub fn write(hand: &Hand, unspoilt_text: String) -> Playback {
-    let deeds = vec![None; hand.players.len()];
-    let mut camera = Camera {
+    let last_actions = vec![None; hand.players.len()];
+    let mut writer = StepWriter {
         hand,
         running: Running::new(hand),
         seats: seats(hand),
-        deeds,
+        last_actions,
         dealt: 0,
         is_shown: false,
         steps: Vec::new(),
     };
     let (unspoilt, mut unspoilt_steps) = (hand.unspoilt(), 1);
     for (index, street) in hand.streets.iter().enumerate() {
-        camera.open(street);
+        writer.open(street);
         for count in 0..=street.events.len() {
             if unspoilt.get(index).is_some_and(|part| count <= part.events.len()) {
-                unspoilt_steps = camera.steps.len();
+                unspoilt_steps = writer.steps.len();
             }
-            street.events.get(count).into_iter().for_each(|event| camera.follow(street, event));
+            street.events.get(count).into_iter().for_each(|event| writer.follow(street, event));
         }
-        camera.running.close(street);
+        writer.running.close(street);
         if street.is_gap() {
-            camera.shoot(Kind::Remark, "The action was not told".to_owned());
+            writer.add_step(Kind::Remark, "The action was not told".to_owned());
         }
     }
-    camera.finish();
-    if hand.hero().is_some_and(|hero| hand.ending == Ending::Stopped(Some(hero))) && !camera.is_shown {
-        unspoilt_steps = camera.steps.len();
+    writer.finish();
+    if hand.hero().is_some_and(|hero| hand.ending == Ending::Stopped(Some(hero))) && !writer.is_shown {
+        unspoilt_steps = writer.steps.len();
     }
-    let places = camera.seats.iter().map(|&(seat, player)| place(hand, seat, player)).collect();
-    Playback { title: title(hand), seats: places, steps: camera.steps, unspoilt_steps, unspoilt_text }
+    let places = writer.seats.iter().map(|&(seat, player)| place(hand, seat, player)).collect();
+    Playback { title: title(hand), seats: places, steps: writer.steps, unspoilt_steps, unspoilt_text }
 }
 
 /// The button is there even if nothing was told of it.
@@ -87,31 +87,31 @@ fn group(cards: &Cards) -> Group {
     Group { cards: cards.cards.iter().map(Card::to_string).collect(), suits: cards.suits_in_words() }
 }
 
-impl Camera<'_> {
+impl StepWriter<'_> {
     fn open(&mut self, street: &Street) {
         self.running.open(street);
-        self.deeds.fill(None);
+        self.last_actions.fill(None);
         self.dealt += 1;
         // The blinds are out before anybody looks.
         for event in street.events.iter().filter(|event| matches!(event, Event::Post(_))) {
             self.running.enter(event);
         }
-        self.shoot(Kind::Street, heading(self.hand, street));
+        self.add_step(Kind::Street, heading(self.hand, street));
     }
 
     fn follow(&mut self, street: &Street, event: &Event) {
         let hand = self.hand;
         match event {
             &Event::Post(Post { player, kind: PostKind::Straddle, amount }) => {
-                self.deeds[player] = Some("straddle");
-                self.shoot(Kind::Action, format!("{} straddles {amount}", hand.label(player))).seat =
+                self.last_actions[player] = Some("straddle");
+                self.add_step(Kind::Action, format!("{} straddles {amount}", hand.label(player))).seat =
                     self.seat_of(player);
             }
             Event::Act(played, origin) => {
                 let odds = (played.kind == Move::Call && hand.hero() == Some(played.player))
                     .then(|| odds::of_call(&self.running, played.added, played.total));
                 self.running.enter(event);
-                self.deeds[played.player] = Some(match played.kind {
+                self.last_actions[played.player] = Some(match played.kind {
                     _ if played.all_in => "all in",
                     Move::BringIn => "bring-in",
                     Move::Fold => "fold",
@@ -121,13 +121,15 @@ impl Camera<'_> {
                     Move::Raise => "raise",
                 });
                 let seat = self.seat_of(played.player);
-                let step = self.shoot(Kind::Action, action(hand, played));
+                let step = self.add_step(Kind::Action, action(hand, played));
                 (step.seat, step.odds, step.is_assumed) = (seat, odds, origin.action == Source::Assumed);
             }
             Event::Cards(moved) => {
-                card_phrase(hand, street, moved).into_iter().for_each(|text| _ = self.shoot(Kind::Remark, text))
+                card_phrase(hand, street, moved).into_iter().for_each(|text| _ = self.add_step(Kind::Remark, text))
             }
-            Event::Remark(Remark { text: Some(text), .. }) => _ = self.shoot(Kind::Remark, one_line(text).to_string()),
+            Event::Remark(Remark { text: Some(text), .. }) => {
+                _ = self.add_step(Kind::Remark, one_line(text).to_string())
+            }
             Event::Refund(_) => self.running.enter(event),
             Event::Post(_) | Event::Muck(_) | Event::Remark(_) => {}
         }
@@ -145,10 +147,10 @@ impl Camera<'_> {
             self.running.fronts.fill(Amount::ZERO);
             self.running.pot = hand.pot;
             self.running.stacks = hand.finishing_stacks().unwrap_or_else(|| self.running.stacks.clone());
-            self.deeds.fill(None);
+            self.last_actions.fill(None);
         }
         let (seat, seats) = (waiting.and_then(|player| self.seat_of(player)), self.seats.clone());
-        let step = self.shoot(Kind::Result, ending(hand).join("\n"));
+        let step = self.add_step(Kind::Result, ending(hand).join("\n"));
         (step.seat, step.odds) = (seat, odds);
         step.second_board = hand.second_board.iter().map(group).collect();
         for (chair, (_, player)) in step.chairs.iter_mut().zip(seats) {
@@ -161,7 +163,7 @@ impl Camera<'_> {
         self.seats.iter().position(|(_, own)| *own == Some(player))
     }
 
-    fn shoot(&mut self, kind: Kind, text: String) -> &mut Step {
+    fn add_step(&mut self, kind: Kind, text: String) -> &mut Step {
         let streets = self.hand.streets.iter().take(self.dealt);
         let step = Step {
             kind,
@@ -204,7 +206,7 @@ impl Camera<'_> {
         Chair {
             stack: Some(running.stacks[index].to_string()),
             bet: Some(running.fronts[index]).filter(|bet| *bet != Amount::ZERO).map(|bet| bet.to_string()),
-            deed: self.deeds[index].or(running.is_all_in[index].then_some("all in")),
+            deed: self.last_actions[index].or(running.is_all_in[index].then_some("all in")),
             is_out: running.has_folded[index],
             face_up: is_face_up.then(|| group(&player.cards.clone().padded(count))),
             face_down: if is_face_up || running.has_folded[index] { 0 } else { count },

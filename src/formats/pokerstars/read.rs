@@ -2,7 +2,7 @@
 
 use super::{MARKS, header, is_heading, money};
 use crate::formats::Misread;
-use crate::formats::common::{Deed, Entry, Seated, Transcript, cards, chips};
+use crate::formats::common::{Entry, FileEvent, Seated, Transcript, cards, chips};
 use crate::hand::{Hand, Payment};
 use crate::poker::{Amount, Card, Chips, Family, PaymentKind, PostKind};
 
@@ -13,7 +13,7 @@ enum Part {
     Summary,
 }
 
-struct Reader {
+struct StarsReader {
     transcript: Transcript,
     part: Part,
     place: String,
@@ -33,7 +33,7 @@ pub fn read(text: &str, first_line: usize) -> Result<Hand, Misread> {
     let mut lines = (first_line..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| !is_heading(line));
     let (number, title) = lines.next().ok_or("no line starts with \"PokerStars Hand #\"")?;
     let transcript = header::read_title(title).map_err(|fault| format!("line {number}: {fault}"))?;
-    let mut reader = Reader {
+    let mut reader = StarsReader {
         transcript,
         part: Part::Seats,
         place: String::new(),
@@ -64,7 +64,7 @@ fn last_group(text: &str) -> Result<Vec<Card>, String> {
     Ok(groups(text)?.pop().unwrap_or_default())
 }
 
-impl Reader {
+impl StarsReader {
     fn line(&mut self, line: &str) -> Result<(), String> {
         if line == "Hand cancelled" {
             return Err("the hand was cancelled".to_owned());
@@ -106,8 +106,8 @@ impl Reader {
         self.transcript.seats.iter().filter_map(after).min_by_key(|(_, rest)| rest.len())
     }
 
-    fn add(&mut self, seat: Option<u8>, deed: Deed) {
-        self.transcript.entries.push(Entry::new(self.place.clone(), seat, deed));
+    fn add(&mut self, seat: Option<u8>, file_event: FileEvent) {
+        self.transcript.entries.push(Entry::new(self.place.clone(), seat, file_event));
     }
 
     /// A draw opens its own street.
@@ -121,7 +121,7 @@ impl Reader {
                 self.check_board(&groups.concat())?;
                 self.street += 1;
                 self.board.extend(&new);
-                self.add(None, Deed::Deal(new));
+                self.add(None, FileEvent::Deal(new));
             }
             "SECOND FLOP" | "SECOND TURN" | "SECOND RIVER" => self.transcript.rerun.extend(last_group(rest)?),
             _ => {}
@@ -138,8 +138,8 @@ impl Reader {
     }
 
     fn play(&mut self, line: &str) -> Result<(), String> {
-        if let Some((seat, deed)) = self.named(line, ": ") {
-            return self.deed(seat, deed);
+        if let Some((seat, file_event)) = self.named(line, ": ") {
+            return self.file_event(seat, file_event);
         }
         if let Some((seat, rest)) = line.strip_prefix("Dealt to ").and_then(|rest| self.named(rest, " [")) {
             return self.dealt(seat, last_group(&format!("[{rest}"))?);
@@ -164,8 +164,10 @@ impl Reader {
 
     fn dealt(&mut self, seat: u8, mut cards: Vec<Card>) -> Result<(), String> {
         let family = self.transcript.game.family();
-        let has_drawn = |entry: &&mut Entry| entry.seat == Some(seat) && matches!(entry.deed, Deed::Draw { .. });
-        if let Some(Entry { deed: Deed::Draw { drawn, .. }, .. }) = self.transcript.entries.iter_mut().rfind(has_drawn)
+        let has_drawn =
+            |entry: &&mut Entry| entry.seat == Some(seat) && matches!(entry.file_event, FileEvent::Draw { .. });
+        if let Some(Entry { file_event: FileEvent::Draw { drawn, .. }, .. }) =
+            self.transcript.entries.iter_mut().rfind(has_drawn)
         {
             *drawn = cards;
             return Ok(());
@@ -180,43 +182,43 @@ impl Reader {
         Ok(())
     }
 
-    fn deed(&mut self, seat: u8, text: &str) -> Result<(), String> {
+    fn file_event(&mut self, seat: u8, text: &str) -> Result<(), String> {
         let words: Vec<&str> = text.split_whitespace().collect();
-        let deed = match words.as_slice() {
+        let file_event = match words.as_slice() {
             ["posts", "small", "&", "big", "blinds", amount, ..] => {
                 let (paid, big) = (money(amount)?, self.transcript.blinds.map_or(Chips::ZERO, |(_, big)| big));
-                self.add(Some(seat), Deed::Post(PostKind::Dead, (paid - big).max(Chips::ZERO)));
-                Deed::Post(PostKind::Entry, big.min(paid))
+                self.add(Some(seat), FileEvent::Post(PostKind::Dead, (paid - big).max(Chips::ZERO)));
+                FileEvent::Post(PostKind::Entry, big.min(paid))
             }
-            ["posts", "the", "ante", amount, ..] => Deed::Post(PostKind::Ante, money(amount)?),
-            ["posts", "small", "blind", amount, ..] => Deed::Post(PostKind::SmallBlind, money(amount)?),
-            ["posts", "big" | "button", "blind", amount, ..] => Deed::Post(PostKind::BigBlind, money(amount)?),
-            ["posts", "straddle", amount, ..] => Deed::Post(PostKind::Straddle, money(amount)?),
+            ["posts", "the", "ante", amount, ..] => FileEvent::Post(PostKind::Ante, money(amount)?),
+            ["posts", "small", "blind", amount, ..] => FileEvent::Post(PostKind::SmallBlind, money(amount)?),
+            ["posts", "big" | "button", "blind", amount, ..] => FileEvent::Post(PostKind::BigBlind, money(amount)?),
+            ["posts", "straddle", amount, ..] => FileEvent::Post(PostKind::Straddle, money(amount)?),
             ["posts", ..] => return Err("this is not a blind or ante that can be replayed".to_owned()),
-            ["brings", "in", "for", amount, ..] => Deed::BringIn(money(amount)?),
+            ["brings", "in", "for", amount, ..] => FileEvent::BringIn(money(amount)?),
             ["folds", ..] => {
                 self.learn(seat, last_group(text)?)?;
-                Deed::Fold
+                FileEvent::Fold
             }
-            ["checks", ..] => Deed::Check,
-            ["calls", amount, ..] => Deed::Call(money(amount)?),
-            ["bets", amount, ..] => Deed::PutIn(money(amount)?),
-            ["raises", _, "to", total, ..] | ["completes", "it", "to", total, ..] => Deed::RaiseTo(money(total)?),
-            ["stands", "pat", ..] => Deed::Draw { discards: Vec::new(), drawn: Vec::new() },
+            ["checks", ..] => FileEvent::Check,
+            ["calls", amount, ..] => FileEvent::Call(money(amount)?),
+            ["bets", amount, ..] => FileEvent::PutIn(money(amount)?),
+            ["raises", _, "to", total, ..] | ["completes", "it", "to", total, ..] => FileEvent::RaiseTo(money(total)?),
+            ["stands", "pat", ..] => FileEvent::Draw { discards: Vec::new(), drawn: Vec::new() },
             ["discards", count, ..] => {
                 let mut discards = last_group(text)?;
                 discards.resize(
                     count.parse().ok().filter(|count| *count <= 5).ok_or("that is not a number of cards")?,
                     Card::UNKNOWN,
                 );
-                Deed::Draw { discards, drawn: Vec::new() }
+                FileEvent::Draw { discards, drawn: Vec::new() }
             }
-            ["shows", ..] => Deed::Show(groups(text)?.into_iter().next().unwrap_or_default()),
-            ["mucks", ..] => Deed::Muck,
+            ["shows", ..] => FileEvent::Show(groups(text)?.into_iter().next().unwrap_or_default()),
+            ["mucks", ..] => FileEvent::Muck,
             _ => return Ok(()),
         };
         let stack = text.ends_with(" and is all-in").then_some(Chips::ZERO);
-        self.transcript.entries.push(Entry { stack, ..Entry::new(self.place.clone(), Some(seat), deed) });
+        self.transcript.entries.push(Entry { stack, ..Entry::new(self.place.clone(), Some(seat), file_event) });
         Ok(())
     }
 
@@ -255,7 +257,7 @@ impl Reader {
     /// "(button) showed [Ah Kh] and won ($20)".
     fn fate(&mut self, seat: u8, fate: &str) -> Result<(), String> {
         if fate.contains("mucked [") || fate.contains("showed [") {
-            self.add(Some(seat), Deed::Show(groups(fate)?.into_iter().next().unwrap_or_default()));
+            self.add(Some(seat), FileEvent::Show(groups(fate)?.into_iter().next().unwrap_or_default()));
         }
         let prizes = ["won (", "collected ("].into_iter().flat_map(|words| fate.split(words).skip(1));
         let stated =

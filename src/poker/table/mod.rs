@@ -114,7 +114,7 @@ impl Table {
         if self.others(player).any(|other| other.status == Status::Active) {
             return self.owes(player) || chair.acted_at.is_none();
         }
-        // Alone with chips: only a bet that is really there, not a short blind, needs an answer.
+        // The last player with chips need not act, unless an opponent has really put in more than he has.
         let covers = |other: &Chair| other.front.surely_at_most(chair.front);
         self.owes(player) && !self.others(player).all(covers)
     }

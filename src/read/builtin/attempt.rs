@@ -87,7 +87,10 @@ impl<'a> Trial<'a> {
         let is_of_size = matches!(
             self.result,
             Err(Impossible {
-                culprit: Culprit::Line(_, Some(Rule::BelowMinimum(_) | Rule::AboveLimit(_) | Rule::BeyondStack(_))),
+                culprit: Culprit::ToldAction(
+                    _,
+                    Some(Rule::BelowMinimum(_) | Rule::AboveLimit(_) | Rule::BeyondStack(_))
+                ),
                 ..
             })
         );
@@ -98,7 +101,7 @@ impl<'a> Trial<'a> {
     fn rank(&self) -> (usize, u32) {
         match &self.result {
             Ok(rebuilt) => (0, rebuilt.strain),
-            Err(Impossible { culprit: Culprit::Line(index, _), .. }) => {
+            Err(Impossible { culprit: Culprit::ToldAction(index, _), .. }) => {
                 (1 + self.lines.len().saturating_sub(*index), 0)
             }
             Err(_) => (1, 0),
@@ -109,7 +112,7 @@ impl<'a> Trial<'a> {
         let (mut draft, mut lines) = (self.draft.clone(), self.lines.clone());
         let told = lines.remove(index);
         let earlier = lines[..index].iter().filter(|other| other.round == told.round).count();
-        draft.streets[told.round.index()].lines.remove(earlier);
+        draft.streets[told.round.index()].told_actions.remove(earlier);
         draft.doubts.extend((!is_remark).then(|| Doubt::at(told.line.span, text, LEFT_OUT).coded(NoteCode::LeftOut)));
         Self::new(draft, lines, self.judge)
     }
@@ -125,7 +128,7 @@ impl<'a> Trial<'a> {
         for end in (talk_from.max(1)..self.lines.len()).filter(ends_sentence).take(MAX_PRUNES) {
             let (mut draft, lines) = (self.draft.clone(), self.lines[..end].to_vec());
             draft.streets[last.round.index()]
-                .lines
+                .told_actions
                 .truncate(lines.iter().filter(|told| told.round == last.round).count());
             draft.doubts.push(Doubt::at(self.lines[end].line.span, text, LEFT_OUT).coded(NoteCode::LeftOut));
             let shorter = Self::new(draft, lines, self.judge);
@@ -159,7 +162,7 @@ impl<'a> Trial<'a> {
             match fault.culprit {
                 Culprit::Cards(Clash::Twice(_)) | Culprit::Seats => break,
                 Culprit::Cards(_) => forget_cards(&mut draft, fault.span),
-                Culprit::Line(index, _) => lines.truncate(index),
+                Culprit::ToldAction(index, _) => lines.truncate(index),
                 Culprit::Winner | Culprit::Unknown if !draft.result.winners.is_empty() => {}
                 Culprit::Winner | Culprit::Unknown => lines.truncate(lines.len() / 2),
             }
@@ -206,7 +209,7 @@ impl<'a> Trial<'a> {
             Culprit::Winner if reader.hints.result_is_weak || self.is_unsure() => {
                 self.without_winners(fault.span, text)
             }
-            Culprit::Line(index, rule) => self.past_refusal(reader, index, rule),
+            Culprit::ToldAction(index, rule) => self.past_refusal(reader, index, rule),
             Culprit::Unknown => self.without_a_suspect(self.lines.len(), reader.script),
             _ => None,
         }
@@ -268,7 +271,7 @@ fn is_in_question(tokens: &Tokens, at: usize) -> bool {
 /// Cuts the draft down to these first actions, and forgets the streets after the last of them.
 fn keep_only(draft: &mut Draft, lines: &[Told]) {
     for (round, street) in Round::WITH_FLOP.into_iter().zip(&mut draft.streets) {
-        street.lines.truncate(lines.iter().filter(|told| told.round == round).count());
+        street.told_actions.truncate(lines.iter().filter(|told| told.round == round).count());
         if lines.last().is_some_and(|last| round > last.round) {
             *street = Street::default();
         }

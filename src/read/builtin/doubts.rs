@@ -150,7 +150,7 @@ impl Replay<'_> {
         let (tokens, after) = (self.reader.tokens, action_zone(self.reader).end);
         match self.hand.ending {
             Ending::Stopped(_) if !self.ends_in_question(after) && self.has_unread_words() => {
-                let last_span = self.draft.lines().last().and_then(|(_, line)| line.span);
+                let last_span = self.draft.told_actions().last().and_then(|(_, line)| line.span);
                 Some(self.doubt(last_span, "No more action was found after this, although the text goes on."))
             }
             Ending::Showdown => {
@@ -199,13 +199,13 @@ impl Replay<'_> {
                 if !street.has_betting() && !self.draft.rerun.is_empty() && !self.draft.result.winners.is_empty() {
                     return None;
                 }
-                let span = told.lines.first().and_then(|line| line.span);
+                let span = told.told_actions.first().and_then(|line| line.span);
                 return Some(
                     self.doubt(span, format!("No cards were found for the {}.", street.round))
                         .coded(NoteCode::BoardNotFound),
                 );
             }
-            let lacks_action = told.lines.is_empty() && street.has_betting();
+            let lacks_action = told.told_actions.is_empty() && street.has_betting();
             lacks_action.then(|| self.doubt(told.cards_span, format!("No action was found {}.", street.round.when())))
         })
     }
@@ -230,7 +230,7 @@ impl Replay<'_> {
 
     fn hero_acts(&self) -> bool {
         self.draft
-            .lines()
+            .told_actions()
             .any(|(_, line)| line.actor == Actor::Next || Some(line.actor) == self.draft.hero().map(Actor::Person))
     }
 

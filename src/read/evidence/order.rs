@@ -3,7 +3,7 @@
 
 use super::Evidence;
 use super::words::{Stretch, Words};
-use crate::draft::{Draft, Line, Size, Verb};
+use crate::draft::{Draft, Size, ToldAction, Verb};
 use crate::poker::{Card, Chips, MAX_ROUNDS, Round};
 use crate::read::lexicon::{Act, Ending, Term};
 
@@ -30,7 +30,7 @@ pub struct Places {
 pub struct StreetPlace {
     pub name: Slot,
     pub cards: Slot,
-    pub lines: Vec<LinePlace>,
+    pub told_actions: Vec<LinePlace>,
 }
 
 #[derive(Default)]
@@ -64,12 +64,16 @@ impl Places {
             facts
                 .push(evidence.card_groups(&street.cards.cards, |_| true).map(|group| (group.at, group.fit)).collect());
             let mut faced = None;
-            for line in &street.lines {
-                facts.push(tokens(&|at| tells(words.term(at), line.verb).then(|| verb_fit(draft, line, words, at))));
+            for told_action in &street.told_actions {
+                facts.push(tokens(&|at| {
+                    tells(words.term(at), told_action.verb).then(|| verb_fit(draft, told_action, words, at))
+                }));
                 facts.push(
-                    line.size.map_or_else(Vec::new, |size| evidence.sizes(size, line.verb, faced, draft.big_blind)),
+                    told_action
+                        .size
+                        .map_or_else(Vec::new, |size| evidence.sizes(size, told_action.verb, faced, draft.big_blind)),
                 );
-                faced = line.size.and_then(Size::money).map(|money| money.value).or(faced);
+                faced = told_action.size.and_then(Size::money).map(|money| money.value).or(faced);
             }
         }
         let mut slots = slots(&best_chain(&facts), words.len()).into_iter();
@@ -77,22 +81,23 @@ impl Places {
         let mut places = Self { taken: vec![false; words.len()], ..Self::default() };
         for (place, street) in places.streets.iter_mut().zip(&draft.streets).take(draft.rounds().count()) {
             (place.name, place.cards) = (next(), next());
-            place.lines = street.lines.iter().map(|_| LinePlace { verb: next(), size: next() }).collect();
+            place.told_actions = street.told_actions.iter().map(|_| LinePlace { verb: next(), size: next() }).collect();
         }
         places
     }
 
-    pub fn lines(&self) -> impl Iterator<Item = &LinePlace> {
-        self.streets.iter().flat_map(|street| &street.lines)
+    pub fn told_actions(&self) -> impl Iterator<Item = &LinePlace> {
+        self.streets.iter().flat_map(|street| &street.told_actions)
     }
 
     pub fn is_size(&self, at: usize) -> bool {
-        self.taken[at] && self.lines().any(|line| line.size.words().is_some_and(|size| size.start == at))
+        self.taken[at]
+            && self.told_actions().any(|told_action| told_action.size.words().is_some_and(|size| size.start == at))
     }
 
     /// From the first action that was found in order to the last fact that was.
     pub fn play(&self) -> Stretch {
-        let actions = || self.lines().flat_map(|line| [&line.verb, &line.size]);
+        let actions = || self.told_actions().flat_map(|told_action| [&told_action.verb, &told_action.size]);
         let all =
             || actions().chain(self.streets.iter().map(|street| &street.cards)).filter_map(|slot| slot.found.clone());
         all().map(|found| found.start).min().unwrap_or_default()..all().map(|found| found.end).max().unwrap_or_default()
@@ -135,8 +140,8 @@ pub fn is_wager(term: Term) -> bool {
 }
 
 /// Of two calls, the hero's is the one after "I".
-fn verb_fit(draft: &Draft, line: &Line, words: &Words, at: usize) -> u32 {
-    match words.subject(at, draft).and_then(|subject| subject.is(line.actor, draft)) {
+fn verb_fit(draft: &Draft, told_action: &ToldAction, words: &Words, at: usize) -> u32 {
+    match words.subject(at, draft).and_then(|subject| subject.is(told_action.actor, draft)) {
         Some(true) => 3,
         None => 2,
         Some(false) => 1,
@@ -241,7 +246,7 @@ fn best_chain(facts: &[Vec<Candidate>]) -> Vec<Option<Stretch>> {
         previous: Option<usize>,
     }
     let mut links: Vec<Link> = Vec::new();
-    // The last links of the chains that are worth going on with: the later one ends, the better it fits.
+    // The last links of the chains that are worth going on with: a chain that ends later is kept only if it fits better.
     let mut ends: Vec<usize> = Vec::new();
     let mut is_opening = true;
     for (fact, candidates) in facts.iter().enumerate() {

@@ -72,8 +72,11 @@ fn restore(before: &Draft, after: &mut Draft) {
     }
     for (new, old) in after.streets.iter_mut().zip(&before.streets) {
         restore_cards(&mut new.cards, &old.cards);
-        for (new, old) in
-            new.lines.iter_mut().zip(&old.lines).take_while(|(new, old)| (new.actor, new.verb) == (old.actor, old.verb))
+        for (new, old) in new
+            .told_actions
+            .iter_mut()
+            .zip(&old.told_actions)
+            .take_while(|(new, old)| (new.actor, new.verb) == (old.actor, old.verb))
         {
             new.size = new.size.or(old.size);
         }

@@ -62,11 +62,12 @@ impl Verdict {
     /// Why the draft does not replay.
     pub fn illegality(&self) -> Option<String> {
         let (Self::Impossible(checked, fault) | Self::Misread(checked, fault)) = self else { return None };
-        let line = match fault.culprit {
-            Culprit::Line(index, Some(_)) => checked.draft.lines().nth(index),
+        let told_action = match fault.culprit {
+            Culprit::ToldAction(index, Some(_)) => checked.draft.told_actions().nth(index),
             _ => None,
         };
-        let place = line.map(|(round, line)| format!("`{}` ({round}): ", checked.draft.write_line(line)));
+        let place = told_action
+            .map(|(round, told_action)| format!("`{}` ({round}): ", checked.draft.write_told_action(told_action)));
         Some(format!("{}{}", place.unwrap_or_default(), fault.message))
     }
 
@@ -155,14 +156,14 @@ impl Detail {
         let known: usize =
             cards.clone().map(|card| usize::from(card.rank.is_some()) + usize::from(card.suit.is_some())).sum();
         let sizes = draft
-            .lines()
-            .filter_map(|(_, line)| line.size)
+            .told_actions()
+            .filter_map(|(_, told_action)| told_action.size)
             .filter(|size| size.money().is_none_or(|money| !money.rough));
         let stacks =
             draft.people.iter().filter(|person| matches!(person.stack, Some(Stack::Told(money)) if !money.rough));
-        let actions = draft.lines().filter(|(_, line)| line.verb != Verb::Check);
+        let actions = draft.told_actions().filter(|(_, told_action)| told_action.verb != Verb::Check);
         Self {
-            slots: cards.count() + draft.lines().count(),
+            slots: cards.count() + draft.told_actions().count(),
             values: known + sizes.count(),
             facts: stacks.count() + draft.result.winners.len() + actions.count(),
         }

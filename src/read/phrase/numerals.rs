@@ -8,11 +8,11 @@ use crate::read::lex::{Suffix, Tokens};
 use crate::read::lexicon::{Glue, Mark, MoneyWord, Term};
 
 /// A value and the index after its last token.
-type Reading = (Chips, usize);
+type NumeralValue = (Chips, usize);
 
 /// Every way to read a number from `at`, the longest first. "Two five" is never one number,
 /// but "five ten" may be 510 or the start of 5/10.
-pub fn numerals_at(tokens: &Tokens, at: usize) -> Vec<Reading> {
+pub fn numerals_at(tokens: &Tokens, at: usize) -> Vec<NumeralValue> {
     let mut readings = Vec::new();
     scaled(tokens, at, u8::MAX, &mut readings);
     if let Some((hundreds, next)) = small(tokens, at).filter(|_| is_word(tokens, at)) {
@@ -46,7 +46,7 @@ fn word_in(tokens: &Tokens, at: usize, range: RangeInclusive<i64>) -> Option<Chi
 }
 
 /// Digits, or words for less than a hundred.
-fn small(tokens: &Tokens, at: usize) -> Option<Reading> {
+fn small(tokens: &Tokens, at: usize) -> Option<NumeralValue> {
     let number = tokens.get(at)?.number?;
     let next = past_hyphen(tokens, at + 1);
     // In "bet twenty five of clubs" the five is a card.
@@ -73,7 +73,7 @@ fn has_spaced_thousands(tokens: &Tokens, at: usize) -> bool {
 }
 
 /// With "point two" or "and a half" after it.
-fn decimal(tokens: &Tokens, at: usize) -> Option<Reading> {
+fn decimal(tokens: &Tokens, at: usize) -> Option<NumeralValue> {
     let (value, end) = small(tokens, at)?;
     match [tokens.term(end), tokens.term(end + 1), tokens.term(end + 2)] {
         [Term::Money(MoneyWord::Point), ..] => after_point(tokens, value, end),
@@ -85,7 +85,7 @@ fn decimal(tokens: &Tokens, at: usize) -> Option<Reading> {
 }
 
 /// Adds the digits spoken after "point". With none, the word is no part of the number.
-fn after_point(tokens: &Tokens, mut value: Chips, point: usize) -> Option<Reading> {
+fn after_point(tokens: &Tokens, mut value: Chips, point: usize) -> Option<NumeralValue> {
     let mut place = Chips::ONE;
     let mut next = point + 1;
     while let Some(digit) = word_in(tokens, next, 0..=9) {
@@ -107,7 +107,7 @@ fn power(tokens: &Tokens, at: usize) -> Option<u8> {
 }
 
 /// Numbers built with "hundred", "thousand" and "million", each power below `ceiling`.
-fn scaled(tokens: &Tokens, at: usize, ceiling: u8, readings: &mut Vec<Reading>) {
+fn scaled(tokens: &Tokens, at: usize, ceiling: u8, readings: &mut Vec<NumeralValue>) {
     let implied_one = match (tokens.term(at), power(tokens, at), power(tokens, at + 1)) {
         (Term::Glue(Glue::A), _, Some(_)) => Some((Chips::ONE, at + 1)),
         (Term::Money(_), Some(2), _) => Some((Chips::ONE, at)),
@@ -134,7 +134,7 @@ fn scaled(tokens: &Tokens, at: usize, ceiling: u8, readings: &mut Vec<Reading>) 
 }
 
 /// "Two seventy five" and "one oh five": hundreds with the word left out.
-fn colloquial(tokens: &Tokens, hundreds: Chips, at: usize) -> Option<Reading> {
+fn colloquial(tokens: &Tokens, hundreds: Chips, at: usize) -> Option<NumeralValue> {
     let at = past_hyphen(tokens, at);
     let (rest, end) = match tokens.text(at) {
         "and" if tokens.text(at + 1) == "a" && tokens.text(at + 2) == "quarter" => (Chips::whole(25), at + 3),

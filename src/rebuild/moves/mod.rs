@@ -3,17 +3,17 @@
 mod implied;
 mod told;
 
+use super::assumption::{Assumption, Assumptions};
 use super::impossible::Obstacle;
 use super::layout::Layout;
-use super::liberty::{Liberties, Liberty};
-use super::state::{Deed, Mark, Occupant, State};
+use super::state::{Edge, EdgeKind, Occupant, State};
 use crate::draft::{Actor, Place, Verb};
 use crate::poker::{Action, Fault, Seat, Waiver};
 
 pub struct Moves<'a> {
     layout: &'a Layout<'a>,
     state: &'a State,
-    pub successors: Vec<(Box<State>, Mark)>,
+    pub successors: Vec<(Box<State>, Edge)>,
     /// Why the next told action could not be played, if a rule stood in the way.
     pub obstacle: Option<Obstacle>,
 }
@@ -24,16 +24,16 @@ struct Seating {
     chair: usize,
     /// `Some` puts a player in an empty seat: a person, or with `None` a stranger.
     newcomer: Option<Option<usize>>,
-    liberties: Liberties,
+    assumptions: Assumptions,
 }
 
 impl Seating {
     fn as_is(chair: usize) -> Self {
-        Self { chair, newcomer: None, liberties: Liberties::new() }
+        Self { chair, newcomer: None, assumptions: Assumptions::new() }
     }
 
-    fn with(mut self, liberty: impl Into<Option<Liberty>>) -> Self {
-        self.liberties.extend(liberty.into());
+    fn with(mut self, assumption: impl Into<Option<Assumption>>) -> Self {
+        self.assumptions.extend(assumption.into());
         self
     }
 }
@@ -46,12 +46,12 @@ impl<'a> Moves<'a> {
             return moves;
         }
         let next = state.pending_now(layout).next();
-        if let Some((index, line)) = next {
-            if line.actor == Actor::Rest {
-                moves.sweep(index, line.verb);
+        if let Some((index, told_action)) = next {
+            if told_action.actor == Actor::Rest {
+                moves.sweep(index, told_action.verb);
                 return moves;
             }
-            moves.drop_line(index, line);
+            moves.drop_told_action(index, told_action);
         }
         match (state.table.turn(), next) {
             (Some(_), Some(_)) => {
@@ -61,11 +61,11 @@ impl<'a> Moves<'a> {
                 }
             }
             (Some(chair), None) if moves.must_play_on(chair) => moves.turns().for_each(|chair| moves.implied(chair)),
-            (Some(_), None) => moves.push(Deed::Finish, None, |_| {}),
+            (Some(_), None) => moves.push(EdgeKind::Finish, None, |_| {}),
             (None, Some(_)) => {}
             (None, None) => moves.next_street(),
         }
-        moves.obstacle = moves.obstacle.or_else(|| moves.closed_door());
+        moves.obstacle = moves.obstacle.or_else(|| moves.obstacle_after_betting());
         moves
     }
 
@@ -78,7 +78,7 @@ impl<'a> Moves<'a> {
             Some(hero) if verb == Verb::Fold && table.remaining().count() == 2 && is_last => {
                 _ = self.act(Seating::as_is(hero), Action::Fold, None, Some(index))
             }
-            _ => self.push(Deed::Sweep, None, |state| {
+            _ => self.push(EdgeKind::Sweep, None, |state| {
                 state.use_up(index);
                 state.sweep = Some(index);
             }),
@@ -88,7 +88,7 @@ impl<'a> Moves<'a> {
     fn fold_to_the_blinds(&mut self) {
         match self.state.table.turn().filter(|_| self.state.table.remaining().count() > 2) {
             Some(chair) => _ = self.act(Seating::as_is(chair), Action::Fold, None, None),
-            None => self.push(Deed::Finish, None, |_| {}),
+            None => self.push(EdgeKind::Finish, None, |_| {}),
         }
     }
 
@@ -98,15 +98,15 @@ impl<'a> Moves<'a> {
         table.possible_turns().take(if table.is_bring_in_due() { 1 } else { usize::MAX })
     }
 
-    fn push(&mut self, deed: Deed, liberty: Option<Liberty>, change: impl FnOnce(&mut State)) {
+    fn push(&mut self, kind: EdgeKind, assumption: Option<Assumption>, change: impl FnOnce(&mut State)) {
         let mut next = Box::new(self.state.clone());
         change(&mut next);
-        self.add(next, deed, liberty.into_iter().collect());
+        self.add(next, kind, assumption.into_iter().collect());
     }
 
-    fn add(&mut self, mut next: Box<State>, deed: Deed, liberties: Liberties) {
-        next.cost += liberties.iter().map(|liberty| liberty.cost()).sum::<u32>();
-        self.successors.push((next, Mark { deed, round: self.state.round(), liberties }));
+    fn add(&mut self, mut next: Box<State>, kind: EdgeKind, assumptions: Assumptions) {
+        next.cost += assumptions.iter().map(|assumption| assumption.cost()).sum::<u32>();
+        self.successors.push((next, Edge { kind, round: self.state.round(), assumptions }));
     }
 
     fn seated(&self, seating: &Seating) -> Box<State> {
@@ -122,40 +122,43 @@ impl<'a> Moves<'a> {
         seating: Seating,
         action: Action,
         waiver: Option<Waiver>,
-        line: Option<usize>,
+        told_action: Option<usize>,
     ) -> Result<(), Fault> {
         let mut next = self.seated(&seating);
         let played = next.table.apply(seating.chair, action, waiver)?;
-        next.record(self.layout, &played, line.is_some());
-        if let Some(line) = line {
-            next.use_up(line);
-            next.restate_stacks(self.layout, Some(line));
-            next.sweep = next.sweep.filter(|&sweep| sweep == line);
+        next.record(self.layout, &played, told_action.is_some());
+        if let Some(told_action) = told_action {
+            next.use_up(told_action);
+            next.restate_stacks(self.layout, Some(told_action));
+            next.sweep = next.sweep.filter(|&sweep| sweep == told_action);
         }
-        self.add(next, Deed::Act { played, action, waiver, line }, seating.liberties);
+        self.add(next, EdgeKind::Act { played, action, waiver, told_action }, seating.assumptions);
         Ok(())
     }
 
     /// Puts a person of untold seat, or a stranger, in an empty seat.
     fn newcomer(&self, chair: usize, person: Option<usize>) -> Seating {
         let seat = self.layout.ring[chair];
-        let liberty = match person.and_then(|person| self.layout.draft.people[person].place) {
+        let assumption = match person.and_then(|person| self.layout.draft.people[person].place) {
             _ if matches!(seat, Seat::Numbered(_)) => None,
-            Some(place) if !place.holds(seat) => Some(Liberty::OutsideRegion),
-            Some(Place::Middle) => (seat != Seat::Middle).then_some(Liberty::RareSeat),
-            None if seat.is_blind() && self.layout.ring.len() > 3 => Some(Liberty::BlindSeat),
-            _ => (Seat::UnderTheGun1..=Seat::Middle).contains(&seat).then_some(Liberty::RareSeat),
+            Some(place) if !place.holds(seat) => Some(Assumption::OutsideRegion),
+            Some(Place::Middle) => (seat != Seat::Middle).then_some(Assumption::RareSeat),
+            None if seat.is_blind() && self.layout.ring.len() > 3 => Some(Assumption::BlindSeat),
+            _ => (Seat::UnderTheGun1..=Seat::Middle).contains(&seat).then_some(Assumption::RareSeat),
         };
         // Of the two blinds, the big one is the likelier to be in a hand.
-        let is_small_blind = (seat == Seat::SmallBlind).then_some(Liberty::RareSeat);
-        Seating { chair, newcomer: Some(person), liberties: Liberties::new() }.with(liberty).with(is_small_blind)
+        let is_small_blind = (seat == Seat::SmallBlind).then_some(Assumption::RareSeat);
+        Seating { chair, newcomer: Some(person), assumptions: Assumptions::new() }.with(assumption).with(is_small_blind)
     }
 
     /// People of untold seat who matter later, but have no told action on this street to seat them by.
     fn latecomers(&self) -> Vec<usize> {
         let (layout, state) = (self.layout, self.state);
-        let acts_now = |person: usize| state.pending_now(layout).any(|(_, line)| line.actor == Actor::Person(person));
-        let acts_later = |person: usize| state.pending(layout).any(|(_, _, line)| line.actor == Actor::Person(person));
+        let acts_now = |person: usize| {
+            state.pending_now(layout).any(|(_, told_action)| told_action.actor == Actor::Person(person))
+        };
+        let acts_later =
+            |person: usize| state.pending(layout).any(|(_, _, told_action)| told_action.actor == Actor::Person(person));
         let matters = |person: usize| layout.draft.people[person].is_hero() || acts_later(person);
         (0..layout.draft.people.len())
             .filter(|&person| state.chair_of(person).is_none() && matters(person) && !acts_now(person))
@@ -170,12 +173,15 @@ impl<'a> Moves<'a> {
         }
         let on_river = state.table.is_last_street();
         if !draft.result.winners.is_empty() {
-            return on_river || (state.table.has_bet() && !self.layout.lines.is_empty());
+            return on_river || (state.table.has_bet() && !self.layout.told_actions.is_empty());
         }
         let opponent_shows = draft.people.iter().any(|person| !person.is_hero() && !person.cards.says_nothing());
         let hero_is_in = state.table.remaining().any(|other| state.is_hero(self.layout, other));
-        let ends_on_fold =
-            self.layout.lines.last().is_some_and(|(round, line)| line.verb == Verb::Fold && *round == state.round());
+        let ends_on_fold = self
+            .layout
+            .told_actions
+            .last()
+            .is_some_and(|(round, told_action)| told_action.verb == Verb::Fold && *round == state.round());
         let only_one_known = state.known_players().count() == 1;
         (on_river && hero_is_in && opponent_shows && !state.table.has_bet())
             || (ends_on_fold
@@ -187,7 +193,7 @@ impl<'a> Moves<'a> {
     fn next_street(&mut self) {
         let (layout, now) = (self.layout, self.state.round());
         let Some(round) = self.state.table.game().round_after(now).filter(|_| now < layout.draft.last_round()) else {
-            return self.push(Deed::Finish, None, |_| {});
+            return self.push(EdgeKind::Finish, None, |_| {});
         };
         let mut next = Box::new(self.state.clone());
         let had_choice = !next.table.is_settled();
@@ -196,18 +202,19 @@ impl<'a> Moves<'a> {
             next.table.forget_street();
         }
         if !next.table.next_street() {
-            let was_told_to_end = layout.lines.last().is_some_and(|(_, line)| line.verb == Verb::Fold);
+            let was_told_to_end =
+                layout.told_actions.last().is_some_and(|(_, told_action)| told_action.verb == Verb::Fold);
             if was_told_to_end && self.state.pending(layout).next().is_none() {
-                self.push(Deed::Finish, Some(Liberty::DroppedBoard), |_| {});
+                self.push(EdgeKind::Finish, Some(Assumption::DroppedBoard), |_| {});
             }
             return;
         }
         let stated = layout.scale.optional(layout.draft.street(round).pot);
-        let mismatch = layout.scale.disagree(stated, next.table.pot()).then_some(Liberty::PotMismatch);
+        let mismatch = layout.scale.disagree(stated, next.table.pot()).then_some(Assumption::PotMismatch);
         next.table.restate_pot(stated);
         next.restate_stacks(layout, None);
         next.open_by_cards(layout);
         next.sweep = None;
-        self.add(next, Deed::Deal(round), mismatch.into_iter().collect());
+        self.add(next, EdgeKind::Deal(round), mismatch.into_iter().collect());
     }
 }

@@ -1,33 +1,33 @@
 //! Playing a told action: who it can belong to, and what it means at this turn.
 
 use super::{Moves, Seating};
-use crate::draft::{Actor, Line, Size, Stack, Verb};
+use crate::draft::{Actor, Size, Stack, ToldAction, Verb};
 use crate::poker::{Action, Amount, Betting, Family, Fault, Rule, Table, Waiver, rounded_pot_limit};
+use crate::rebuild::assumption::Assumption;
 use crate::rebuild::impossible::Obstacle;
-use crate::rebuild::liberty::Liberty;
 use crate::rebuild::sizes;
-use crate::rebuild::state::{Deed, Occupant};
+use crate::rebuild::state::{EdgeKind, Occupant};
 
 impl Moves<'_> {
     /// The next told action, or a later one from the same run of calls, folds and checks.
     pub(super) fn told(&mut self, chair: usize) {
         let mut passed: Vec<Actor> = Vec::new();
-        for (index, line) in self.state.pending_now(self.layout) {
-            let is_loose = !line.verb.is_aggressive()
-                && line.verb != Verb::BringIn
-                && !matches!(line.actor, Actor::Next | Actor::Rest);
+        for (index, told_action) in self.state.pending_now(self.layout) {
+            let is_loose = !told_action.verb.is_aggressive()
+                && told_action.verb != Verb::BringIn
+                && !matches!(told_action.actor, Actor::Next | Actor::Rest);
             if !passed.is_empty() && !is_loose {
                 break;
             }
-            if !passed.contains(&line.actor) {
-                for seating in self.seatings(chair, line.actor) {
-                    self.play(seating.with((!passed.is_empty()).then_some(Liberty::Reordered)), index, line);
+            if !passed.contains(&told_action.actor) {
+                for seating in self.seatings(chair, told_action.actor) {
+                    self.play(seating.with((!passed.is_empty()).then_some(Assumption::Reordered)), index, told_action);
                 }
             }
             if !is_loose {
                 break;
             }
-            passed.push(line.actor);
+            passed.push(told_action.actor);
         }
     }
 
@@ -49,29 +49,29 @@ impl Moves<'_> {
                 // The hero's first action may have no actor even if later ones do.
                 let hero = layout.draft.hero().filter(|hero| state.chair_of(*hero).is_none());
                 let hero = hero.map(|hero| self.newcomer(chair, Some(hero)));
-                latecomers(false).chain(hero).chain([stranger().with(Liberty::NewActor)]).collect()
+                latecomers(false).chain(hero).chain([stranger().with(Assumption::NewActor)]).collect()
             }
             (Actor::Someone, Occupant::Nobody) => latecomers(false).chain([stranger()]).collect(),
             (Actor::Opponent, Occupant::Nobody) => {
                 let has_opponent = state.known_players().any(|other| !state.is_hero(layout, other));
-                let liberty = has_opponent.then_some(Liberty::NewOpponent);
-                latecomers(false).chain([stranger()]).map(|seating| seating.with(liberty)).collect()
+                let assumption = has_opponent.then_some(Assumption::NewOpponent);
+                latecomers(false).chain([stranger()]).map(|seating| seating.with(assumption)).collect()
             }
             (Actor::Next, _) => vec![Seating::as_is(chair)],
             _ if state.is_hero(layout, chair) => Vec::new(),
             (Actor::Someone, _) => vec![Seating::as_is(chair)],
             (Actor::Opponent, _) => {
                 let is_other = state.last_opponent.is_some_and(|last| last != chair && state.table.has_chips(last));
-                vec![Seating::as_is(chair).with(is_other.then_some(Liberty::OtherOpponent))]
+                vec![Seating::as_is(chair).with(is_other.then_some(Assumption::OtherOpponent))]
             }
         }
     }
 
-    fn play(&mut self, seating: Seating, index: usize, line: &Line) {
+    fn play(&mut self, seating: Seating, index: usize, told_action: &ToldAction) {
         let (state, seated) = (self.state, seating.newcomer.map(|_| self.seated(&seating)));
         let (chair, table) = (seating.chair, &seated.as_deref().unwrap_or(state).table);
         let is_preflop = self.state.round().is_first();
-        let total = line.size.map_or(Amount::Unknown, |size| self.layout.scale.total(size, table, chair));
+        let total = told_action.size.map_or(Amount::Unknown, |size| self.layout.scale.total(size, table, chair));
         let has_blinds = table.game().family() != Family::Stud;
         let only_comes_in = has_blinds
             && is_preflop
@@ -79,33 +79,35 @@ impl Moves<'_> {
             && total == table.bet()
             && total == self.layout.bring_in();
         // "He min-raises" or "bets the pot" cannot be for more than he has.
-        let is_capped = line.size.is_some_and(|size| size != Size::Cover && size.money().is_none())
+        let is_capped = told_action.size.is_some_and(|size| size != Size::Cover && size.money().is_none())
             && table.reach(chair).seems_below(total);
-        let (action, liberty) = match (line.verb, table.owes(chair)) {
+        let (action, assumption) = match (told_action.verb, table.owes(chair)) {
             (Verb::BringIn, _) if has_blinds => return self.call(seating, table, index),
             (Verb::Bet | Verb::Raise, true) if only_comes_in => return self.call(seating, table, index),
             (Verb::Bet | Verb::Raise | Verb::AllIn, _) if is_capped => (Action::AllIn(Amount::Unknown), None),
             (Verb::BringIn, _) => (Action::BringIn, None),
-            (Verb::Bet | Verb::Raise, _) if table.is_bring_in_due() => (Action::Wager(total), Some(Liberty::BlindSeat)),
-            (Verb::Fold, owes) => (Action::Fold, (!owes).then_some(Liberty::FoldForFree)),
+            (Verb::Bet | Verb::Raise, _) if table.is_bring_in_due() => {
+                (Action::Wager(total), Some(Assumption::BlindSeat))
+            }
+            (Verb::Fold, owes) => (Action::Fold, (!owes).then_some(Assumption::FoldForFree)),
             (Verb::Check, true) if is_preflop && table.bet() == self.layout.scale.big_blind => {
-                (Action::Call, Some(Liberty::CheckAsCall))
+                (Action::Call, Some(Assumption::CheckAsCall))
             }
             (Verb::Check, _) => (Action::Check, None),
             (Verb::Call, false) if is_preflop => (Action::Check, None),
             (Verb::Call, _) => return self.call(seating, table, index),
             (Verb::CallOff, _) => (Action::CallAllIn(total), None),
-            (Verb::Bet, owes) => (Action::Wager(total), (owes && !is_preflop).then_some(Liberty::BetAsRaise)),
-            (Verb::Raise, _) => (Action::Wager(total), (!table.has_bet()).then_some(Liberty::RaiseAsBet)),
-            (Verb::AllIn, _) => (Action::AllIn(self.all_in_size(&seating, table, line, total)), None),
+            (Verb::Bet, owes) => (Action::Wager(total), (owes && !is_preflop).then_some(Assumption::BetAsRaise)),
+            (Verb::Raise, _) => (Action::Wager(total), (!table.has_bet()).then_some(Assumption::RaiseAsBet)),
+            (Verb::AllIn, _) => (Action::AllIn(self.all_in_size(&seating, table, told_action, total)), None),
         };
-        let seating = seating.with(liberty);
+        let seating = seating.with(assumption);
         let Err(fault) = self.act(seating.clone(), action, None, Some(index)) else { return };
-        let mended = self.mend(&fault, table, index, line).is_some_and(|(action, waiver, liberty)| {
-            self.act(seating.with(liberty), action, waiver, Some(index)).is_ok()
+        let mended = self.mend(&fault, table, index, told_action).is_some_and(|(action, waiver, assumption)| {
+            self.act(seating.with(assumption), action, waiver, Some(index)).is_ok()
         });
         if !mended {
-            self.obstacle.get_or_insert(Obstacle { line: index, fault });
+            self.obstacle.get_or_insert(Obstacle { told_action: index, fault });
         }
     }
 
@@ -116,17 +118,17 @@ impl Moves<'_> {
         let is_short = is_rough && reach.map(|stack| Some(stack + stack.percent(10))).seems_below(table.bet());
         let called_off = is_short && self.act(seating.clone(), Action::CallAllIn(reach), None, Some(index)).is_ok();
         if let Err(fault) =
-            self.act(seating.with(called_off.then_some(Liberty::DeeperStack)), Action::Call, None, Some(index))
+            self.act(seating.with(called_off.then_some(Assumption::DeeperStack)), Action::Call, None, Some(index))
         {
-            self.obstacle.get_or_insert(Obstacle { line: index, fault });
+            self.obstacle.get_or_insert(Obstacle { told_action: index, fault });
         }
     }
 
-    fn all_in_size(&self, seating: &Seating, table: &Table, line: &Line, told: Amount) -> Amount {
+    fn all_in_size(&self, seating: &Seating, table: &Table, told_action: &ToldAction, told: Amount) -> Amount {
         let (chair, reach) = (seating.chair, table.reach(seating.chair));
         let person = seating.newcomer.unwrap_or(self.state.occupants[chair].person());
         let covers = person.is_some_and(|person| self.layout.draft.people[person].stack == Some(Stack::Covers));
-        match line.size {
+        match told_action.size {
             // What the other player cannot match comes back, so the pot is the same.
             Some(Size::Cover) if reach.exact().is_some() => reach,
             Some(Size::Minimum) if reach.is_known() => Amount::Unknown,
@@ -148,8 +150,8 @@ impl Moves<'_> {
         fault: &Fault,
         table: &Table,
         index: usize,
-        line: &Line,
-    ) -> Option<(Action, Option<Waiver>, Liberty)> {
+        told_action: &ToldAction,
+    ) -> Option<(Action, Option<Waiver>, Assumption)> {
         let size = match fault.action {
             Action::Wager(size) | Action::AllIn(size) | Action::CallAllIn(size) => size,
             _ => return None,
@@ -158,40 +160,40 @@ impl Moves<'_> {
         let start = table.reach(fault.player) + table.invested(fault.player) - table.front(fault.player);
         let near_start = start.map(|stack| Some(stack + stack.percent(10)));
         match fault.rule {
-            Rule::NotWholeStack(_) => Some((fault.action, Some(Waiver::Stack), Liberty::OtherStack)),
+            Rule::NotWholeStack(_) => Some((fault.action, Some(Waiver::Stack), Assumption::OtherStack)),
             Rule::BeyondStack(_) if is_all_in && !near_start.seems_below(size) => {
-                Some((fault.action, Some(Waiver::Stack), Liberty::OtherStack))
+                Some((fault.action, Some(Waiver::Stack), Assumption::OtherStack))
             }
             Rule::AboveLimit(limit) if table.game().variant().betting == Betting::PotLimit => {
                 let scale = self.layout.scale;
                 let is_rounding = size
                     .value()
                     .is_some_and(|size| size <= rounded_pot_limit(limit, scale.small_blind, scale.big_blind));
-                (is_rounding || line.size.is_none()).then_some((
+                (is_rounding || told_action.size.is_none()).then_some((
                     fault.action,
                     Some(Waiver::PotLimit),
-                    Liberty::RoundedPot,
+                    Assumption::RoundedPot,
                 ))
             }
             Rule::BelowMinimum(_)
-                if table.has_bet() && !table.reach(fault.player).is_known() && !self.acts_again(index, line) =>
+                if table.has_bet() && !table.reach(fault.player).is_known() && !self.acts_again(index, told_action) =>
             {
-                Some((Action::AllIn(size), None, Liberty::ShortAllIn))
+                Some((Action::AllIn(size), None, Assumption::ShortAllIn))
             }
             _ => None,
         }
     }
 
-    fn acts_again(&self, index: usize, line: &Line) -> bool {
-        self.state.pending(self.layout).any(|(other, _, later)| other > index && later.actor == line.actor)
+    fn acts_again(&self, index: usize, told_action: &ToldAction) -> bool {
+        self.state.pending(self.layout).any(|(other, _, later)| other > index && later.actor == told_action.actor)
     }
 
     /// Checks and folds carry no chips, so one that fits nowhere can be left out.
-    pub(super) fn drop_line(&mut self, index: usize, line: &Line) {
+    pub(super) fn drop_told_action(&mut self, index: usize, told_action: &ToldAction) {
         let (layout, state) = (self.layout, self.state);
-        let person = if let Actor::Person(person) = line.actor { Some(person) } else { None };
+        let person = if let Actor::Person(person) = told_action.actor { Some(person) } else { None };
         let chair = person.and_then(|person| state.chair_of(person));
-        let acts_again = self.acts_again(index, line);
+        let acts_again = self.acts_again(index, told_action);
         let is_over = state.table.turn().is_none();
         let is_blinded_in = |chair: usize| {
             state.round().is_first()
@@ -199,7 +201,7 @@ impl Moves<'_> {
                 && !state.table.has_chips(chair)
                 && !state.has_volunteered(chair)
         };
-        let liberty = match (line.verb, line.actor) {
+        let assumption = match (told_action.verb, told_action.actor) {
             (Verb::Fold, _) if chair.is_some_and(|chair| !state.table.is_in(chair)) => None,
             // "I call all in", from a player whose blind took his last chips.
             (Verb::Call | Verb::CallOff | Verb::AllIn, _) if chair.is_some_and(is_blinded_in) => None,
@@ -210,25 +212,25 @@ impl Moves<'_> {
                     && !is_over
                     && chair.is_some_and(|chair| !state.has_volunteered(chair) && !state.is_hero(layout, chair)) =>
             {
-                Some(Liberty::SpareFold)
+                Some(Assumption::SpareFold)
             }
-            (Verb::Fold | Verb::Check, Actor::Next | Actor::Someone) if is_over => Some(Liberty::SpareFold),
-            (Verb::Check, _) if !state.table.is_uncontested() => Some(Liberty::DroppedAction),
+            (Verb::Fold | Verb::Check, Actor::Next | Actor::Someone) if is_over => Some(Assumption::SpareFold),
+            (Verb::Check, _) if !state.table.is_uncontested() => Some(Assumption::DroppedAction),
             _ => return,
         };
-        self.push(Deed::Drop { line: index }, liberty, |state| state.use_up(index));
+        self.push(EdgeKind::Drop { told_action: index }, assumption, |state| state.use_up(index));
     }
 
     /// The fault of a next action whose player is out of the hand, or for which no betting is left.
-    pub(super) fn closed_door(&self) -> Option<Obstacle> {
+    pub(super) fn obstacle_after_betting(&self) -> Option<Obstacle> {
         let state = self.state;
-        let (index, round, line) = state.pending(self.layout).next()?;
-        let named = if let Actor::Person(person) = line.actor { state.chair_of(person) } else { None };
+        let (index, round, told_action) = state.pending(self.layout).next()?;
+        let named = if let Actor::Person(person) = told_action.actor { state.chair_of(person) } else { None };
         let is_over = state.table.turn().is_none() && (round == state.round() || state.table.is_uncontested());
         let chair = named
             .filter(|&chair| is_over || !state.table.has_chips(chair))
             .or(state.last_opponent.filter(|_| is_over))?;
-        let action = match line.verb {
+        let action = match told_action.verb {
             Verb::BringIn => Action::BringIn,
             Verb::Fold => Action::Fold,
             Verb::Check => Action::Check,
@@ -236,6 +238,6 @@ impl Moves<'_> {
             Verb::Bet | Verb::Raise | Verb::AllIn => Action::Wager(Amount::Unknown),
         };
         let fault = state.table.clone().apply(chair, action, None).err()?;
-        Some(Obstacle { line: index, fault })
+        Some(Obstacle { told_action: index, fault })
     }
 }

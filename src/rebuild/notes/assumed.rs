@@ -4,7 +4,7 @@ use super::Notes;
 use crate::draft::{Actor, Citation, Extra, Size};
 use crate::hand::{Note, NoteCode, Source, Target, Topic};
 use crate::poker::{Amount, Move, PostKind};
-use crate::rebuild::liberty::Liberty;
+use crate::rebuild::assumption::Assumption;
 
 pub fn assumed_tournament() -> Note {
     Note::new(NoteCode::TournamentAssumed, "This is taken as a tournament, so the amounts are chips.")
@@ -52,17 +52,17 @@ impl Notes<'_> {
     }
 
     fn assumed_actions(&mut self) {
-        for (mark, played, line) in self.actions() {
-            let (who, when) = (self.who(played.player), mark.round.when());
-            let took = |liberty: Liberty| mark.liberties.contains(&liberty);
-            let span = line.and_then(|line| line.span);
-            if took(Liberty::UntoldClosingCall) || took(Liberty::UntoldCaller) {
+        for (edge, played, told_action) in self.actions() {
+            let (who, when) = (self.who(played.player), edge.round.when());
+            let took = |assumption: Assumption| edge.assumptions.contains(&assumption);
+            let span = told_action.and_then(|told_action| told_action.span);
+            if took(Assumption::UntoldClosingCall) || took(Assumption::UntoldCaller) {
                 self.add(
                     Note::new(NoteCode::CallAssumed, format!("{who} is taken to call {when}, since the hand goes on."))
-                        .about(Target::Action(mark.round, self.number(mark))),
+                        .about(Target::Action(edge.round, self.number(edge))),
                 );
             }
-            if took(Liberty::RoundedPot) {
+            if took(Assumption::RoundedPot) {
                 self.add(
                     Note::new(
                         NoteCode::PotRounded,
@@ -71,28 +71,28 @@ impl Notes<'_> {
                             played.total
                         ),
                     )
-                    .about(Target::Size(mark.round, self.number(mark)))
+                    .about(Target::Size(edge.round, self.number(edge)))
                     .at(span),
                 );
             }
             let is_own_size =
                 matches!(played.kind, Move::Bet | Move::Raise) || (played.all_in && played.kind == Move::Call);
             if let (true, Amount::About(size)) = (is_own_size, played.total) {
-                let basis = match line.and_then(|line| line.size) {
+                let basis = match told_action.and_then(|told_action| told_action.size) {
                     Some(Size::To(_) | Size::By(_)) => "a rough figure",
                     Some(Size::Cover) | None => "the stacks",
                     Some(_) => "the pot and the bet",
                 };
                 self.add(
                     Note::new(NoteCode::SizeEstimated, format!("{who}'s {size} {when} is an estimate from {basis}."))
-                        .about(Target::Size(mark.round, self.number(mark)))
+                        .about(Target::Size(edge.round, self.number(edge)))
                         .at(span),
                 );
             }
         }
         let draft = self.solution.layout.draft;
         for street in self.hand.streets.iter().filter(|street| !street.round.is_first() && street.has_betting()) {
-            if draft.street(street.round).lines.is_empty() {
+            if draft.street(street.round).told_actions.is_empty() {
                 let note =
                     Note::new(NoteCode::ChecksAssumed, format!("The {} is taken as checked through.", street.round))
                         .about(Target::Street(street.round));

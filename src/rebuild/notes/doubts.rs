@@ -4,8 +4,8 @@ use super::Notes;
 use crate::draft::{Doubt, Extra};
 use crate::hand::{Note, NoteCode, Outcome, Target, Topic};
 use crate::poker::Chips;
-use crate::rebuild::liberty::Liberty;
-use crate::rebuild::state::Deed;
+use crate::rebuild::assumption::Assumption;
+use crate::rebuild::state::EdgeKind;
 
 pub fn told_doubt(told: &Doubt) -> Note {
     Note::new(told.code, &told.why).at(told.span)
@@ -21,19 +21,19 @@ impl Notes<'_> {
         self.large_liberties();
         self.assumed_against_stated_result();
         if let Some(rival) = &solution.rival {
-            let mark = solution
-                .marks
+            let edge = solution
+                .path
                 .iter()
-                .find(|mark| matches!(mark.deed, Deed::Act { line, .. } if line.is_some() && line == rival.line));
-            let span = rival.line.and_then(|line| layout.lines[line].1.span);
+                .find(|edge| matches!(edge.kind, EdgeKind::Act { told_action, .. } if told_action.is_some() && told_action == rival.told_action));
+            let span = rival.told_action.and_then(|told_action| layout.told_actions[told_action].1.span);
             self.add(
                 Note::new(NoteCode::ActorUnsure, "The action also fits other players than the ones chosen.")
-                    .about(mark.map(|mark| Target::Actor(mark.round, self.number(mark))))
+                    .about(edge.map(|edge| Target::Actor(edge.round, self.number(edge))))
                     .at(span)
                     .asking(Topic::Other, "Which player did this?"),
             );
         }
-        if layout.liberties.contains(&Liberty::BiggerTable) {
+        if layout.assumptions.contains(&Assumption::BiggerTable) {
             self.add(
                 Note::new(NoteCode::TableTooSmall, "The players do not fit the told table size, which is ignored.")
                     .about(Target::TableSize)
@@ -81,30 +81,31 @@ impl Notes<'_> {
 
     fn large_liberties(&mut self) {
         let (solution, layout) = (self.solution, self.solution.layout);
-        for (index, mark) in solution.marks.iter().enumerate() {
-            let line_of = |deed: Deed| match deed {
-                Deed::Act { line, .. } => line,
-                Deed::Drop { line } => Some(line),
+        for (index, edge) in solution.path.iter().enumerate() {
+            let line_of = |kind: EdgeKind| match kind {
+                EdgeKind::Act { told_action, .. } => told_action,
+                EdgeKind::Drop { told_action } => Some(told_action),
                 _ => None,
             };
             // An untold action has no words, so point at the nearest told one.
-            let later_then_earlier = solution.marks[index..].iter().chain(solution.marks[..index].iter().rev());
-            let span =
-                later_then_earlier.filter_map(|mark| line_of(mark.deed)).find_map(|line| layout.lines[line].1.span);
+            let later_then_earlier = solution.path[index..].iter().chain(solution.path[..index].iter().rev());
+            let span = later_then_earlier
+                .filter_map(|edge| line_of(edge.kind))
+                .find_map(|told_action| layout.told_actions[told_action].1.span);
             let who =
-                if let Deed::Act { played, .. } = mark.deed { self.who(played.player) } else { "A player".into() };
-            let target = if matches!(mark.deed, Deed::Act { .. }) {
-                Target::Action(mark.round, self.number(mark))
+                if let EdgeKind::Act { played, .. } = edge.kind { self.who(played.player) } else { "A player".into() };
+            let target = if matches!(edge.kind, EdgeKind::Act { .. }) {
+                Target::Action(edge.round, self.number(edge))
             } else {
-                Target::Street(mark.round)
+                Target::Street(edge.round)
             };
-            for what in mark.liberties.iter().filter_map(|liberty| liberty.doubt()) {
-                let question = format!("What was the action {}, in order?", mark.round.when());
+            for what in edge.assumptions.iter().filter_map(|assumption| assumption.doubt()) {
+                let question = format!("What was the action {}, in order?", edge.round.when());
                 self.add(
-                    Note::new(NoteCode::ActionChanged, format!("{who} {what} ({}).", mark.round))
+                    Note::new(NoteCode::ActionChanged, format!("{who} {what} ({}).", edge.round))
                         .about(target)
                         .at(span)
-                        .asking(Topic::Action(mark.round), question),
+                        .asking(Topic::Action(edge.round), question),
                 );
             }
         }

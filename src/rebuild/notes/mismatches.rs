@@ -4,7 +4,7 @@ use super::Notes;
 use crate::draft::Actor;
 use crate::hand::{Note, NoteCode, Outcome, Target, Topic};
 use crate::poker::{Amount, PaymentKind};
-use crate::rebuild::state::Deed;
+use crate::rebuild::state::EdgeKind;
 
 impl Notes<'_> {
     pub(super) fn mismatches(&mut self) {
@@ -102,17 +102,17 @@ impl Notes<'_> {
         let (solution, layout) = (self.solution, self.solution.layout);
         let mut put_in = vec![Amount::ZERO; layout.ring.len()];
         layout.posts.iter().for_each(|post| put_in[post.player] = put_in[post.player] + post.amount);
-        for mark in &solution.marks {
-            let (round, line) = match mark.deed {
-                Deed::Act { played, line, .. } => {
+        for edge in &solution.path {
+            let (round, told_action) = match edge.kind {
+                EdgeKind::Act { played, told_action, .. } => {
                     put_in[played.player] = put_in[played.player] + played.added;
-                    let Some(line) = line else { continue };
-                    (mark.round, Some(line))
+                    let Some(told_action) = told_action else { continue };
+                    (edge.round, Some(told_action))
                 }
-                Deed::Deal(round) => (round, None),
+                EdgeKind::Deal(round) => (round, None),
                 _ => continue,
             };
-            for (actor, told) in layout.stacks_told_after(round, line) {
+            for (actor, told) in layout.stacks_told_after(round, told_action) {
                 let Actor::Person(person) = actor else { continue };
                 let Some(player) = self.cast.player_of(person) else { continue };
                 let (player, chair) = (&self.hand.players[player], self.cast.chairs[player]);

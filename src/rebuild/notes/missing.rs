@@ -1,9 +1,9 @@
-//! What was not told, with the question to ask. What unlocks the pot comes before a suit.
+//! What was not told, with the question to ask. A size that the pot depends on is asked for before a suit.
 
 use super::Notes;
 use crate::hand::{Ending, Note, NoteCode, Source, Target, Topic};
 use crate::poker::{Action, Card, Cards, Family, Move, PostKind};
-use crate::rebuild::state::Deed;
+use crate::rebuild::state::EdgeKind;
 use crate::span::Span;
 
 impl Notes<'_> {
@@ -27,25 +27,26 @@ impl Notes<'_> {
 
     fn missing_money(&mut self) {
         let layout = self.solution.layout;
-        for (mark, played, line) in self.actions().filter(|(_, played, _)| !played.total.is_known()) {
+        for (edge, played, told_action) in self.actions().filter(|(_, played, _)| !played.total.is_known()) {
             let is_own_size =
-                played.kind != Move::Call || matches!(mark.deed, Deed::Act { action: Action::CallAllIn(_), .. });
+                played.kind != Move::Call || matches!(edge.kind, EdgeKind::Act { action: Action::CallAllIn(_), .. });
             if !is_own_size
                 || matches!(played.kind, Move::Fold | Move::Check | Move::BringIn)
                 || (self.hand.game.family() != Family::Flop && self.hand.game.is_fixed_limit())
-                || line.is_some_and(|line| line.size.is_some() && !layout.scale.big_blind.is_known())
+                || told_action
+                    .is_some_and(|told_action| told_action.size.is_some() && !layout.scale.big_blind.is_known())
             {
                 continue;
             }
             let what = played.wager_noun();
-            let (who, when) = (self.who(played.player), mark.round.when());
-            let told = if let Deed::Act { line, .. } = mark.deed { line } else { None };
+            let (who, when) = (self.who(played.player), edge.round.when());
+            let told = if let EdgeKind::Act { told_action, .. } = edge.kind { told_action } else { None };
             let question = format!("How much was {who}'s {what} {when}, in total?");
             self.ask(
-                (NoteCode::SizeMissing, Target::Size(mark.round, self.number(mark))),
+                (NoteCode::SizeMissing, Target::Size(edge.round, self.number(edge))),
                 format!("The size of {who}'s {what} {when} is not known."),
-                line.and_then(|line| line.span),
-                Topic::Size(mark.round, told),
+                told_action.and_then(|told_action| told_action.span),
+                Topic::Size(edge.round, told),
                 question,
             );
         }

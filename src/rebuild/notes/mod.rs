@@ -13,8 +13,8 @@ use std::borrow::Cow;
 
 use super::cast::Cast;
 use super::search::Solution;
-use super::state::{Deed, Mark};
-use crate::draft::Line;
+use super::state::{Edge, EdgeKind};
+use crate::draft::ToldAction;
 use crate::hand::{Hand, Note};
 use crate::poker::Played;
 
@@ -46,21 +46,21 @@ impl<'a> Notes<'a> {
         self.cast.player_at(chair).map_or("A player".into(), |player| self.hand.label(player))
     }
 
-    /// Each action of the solution, with the told line behind it.
-    fn actions(&self) -> impl Iterator<Item = (&'a Mark, Played, Option<&'a Line>)> + use<'a> {
+    /// Each action of the solution, with the told one behind it.
+    fn actions(&self) -> impl Iterator<Item = (&'a Edge, Played, Option<&'a ToldAction>)> + use<'a> {
         let layout = self.solution.layout;
-        self.solution.marks.iter().filter_map(|mark| match mark.deed {
-            Deed::Act { played, line, .. } if !layout.is_gap(mark.round) => {
-                Some((mark, played, line.map(|line| &layout.lines[line].1)))
+        self.solution.path.iter().filter_map(|edge| match edge.kind {
+            EdgeKind::Act { played, told_action, .. } if !layout.is_gap(edge.round) => {
+                Some((edge, played, told_action.map(|told_action| &layout.told_actions[told_action].1)))
             }
             _ => None,
         })
     }
 
     /// The number of the action within its street, as the hand has it.
-    fn number(&self, mark: &Mark) -> usize {
-        let earlier = self.solution.marks.iter().take_while(|other| !std::ptr::eq(*other, mark));
-        let is_kept = |other: &&Mark| matches!(other.deed, Deed::Act { played, .. } if self.cast.player_at(played.player).is_some());
-        earlier.filter(|other| other.round == mark.round).filter(is_kept).count()
+    fn number(&self, edge: &Edge) -> usize {
+        let earlier = self.solution.path.iter().take_while(|other| !std::ptr::eq(*other, edge));
+        let is_kept = |other: &&Edge| matches!(other.kind, EdgeKind::Act { played, .. } if self.cast.player_at(played.player).is_some());
+        earlier.filter(|other| other.round == edge.round).filter(is_kept).count()
     }
 }

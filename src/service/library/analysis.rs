@@ -19,20 +19,20 @@ use crate::store::{Entry, Scope, Store, StoreError};
 const TIMEOUT: Duration = Duration::from_secs(60);
 const IN_FLIGHT: i64 = 4;
 const MAX_ANSWER_BYTES: usize = 1 << 20;
-const SETBACK_WAIT: Duration = Duration::from_secs(60);
+const RETRY_WAIT: Duration = Duration::from_secs(60);
 const SHUTDOWN_WAIT: Duration = Duration::from_secs(10);
 
 pub struct Analyst {
-    desk: Arc<Desk>,
+    shared: Arc<Worker>,
     worker: OnceLock<AbortOnDropHandle<()>>,
 }
 
-struct Desk {
+struct Worker {
     url: reqwest::Url,
     client: reqwest::Client,
     metrics: Arc<Metrics>,
     news: Notify,
-    /// Held while the line is worked off.
+    /// Held while hands are being sent, so that none is sent twice.
     turn: Mutex<()>,
 }
 
@@ -40,33 +40,33 @@ impl Analyst {
     pub fn new(url: &str, metrics: Arc<Metrics>) -> Result<Self, String> {
         let url = outbound::url(url).ok_or("HANDSCRIBE_ANALYSIS_URL must be an http or https URL")?;
         let client = outbound::client(&url, TIMEOUT)?;
-        let desk = Desk { url, client, metrics, news: Notify::new(), turn: Mutex::new(()) };
-        Ok(Self { desk: Arc::new(desk), worker: OnceLock::new() })
+        let shared = Worker { url, client, metrics, news: Notify::new(), turn: Mutex::new(()) };
+        Ok(Self { shared: Arc::new(shared), worker: OnceLock::new() })
     }
 
     fn wake(&self, store: &Arc<Store>) {
-        let (desk, store) = (self.desk.clone(), store.clone());
+        let (shared, store) = (self.shared.clone(), store.clone());
         let work = async move {
             loop {
-                let _ = tokio::time::timeout(SETBACK_WAIT, desk.news.notified()).await;
-                desk.work_off(&store).await;
+                let _ = tokio::time::timeout(RETRY_WAIT, shared.news.notified()).await;
+                shared.ask_about_all(&store).await;
             }
         };
         self.worker.get_or_init(|| AbortOnDropHandle::new(tokio::spawn(work)));
-        self.desk.news.notify_one();
+        self.shared.news.notify_one();
     }
 
     /// Waits for the answers that are on their way. Any that come too late are asked for again another time.
     pub async fn finish(&self, store: &Store) {
         let Some(worker) = self.worker.get() else { return };
-        let _ = tokio::time::timeout(SHUTDOWN_WAIT, self.desk.work_off(store)).await;
+        let _ = tokio::time::timeout(SHUTDOWN_WAIT, self.shared.ask_about_all(store)).await;
         worker.abort();
     }
 }
 
-impl Desk {
-    /// Until the line is empty, or the service answers for none of those at its head.
-    async fn work_off(&self, store: &Store) {
+impl Worker {
+    /// Until no hand waits, or a whole batch has failed.
+    async fn ask_about_all(&self, store: &Store) {
         let _turn = self.turn.lock().await;
         while let Ok(ids) = store.awaiting_analysis(IN_FLIGHT).await {
             let outcomes = join_all(ids.into_iter().map(|id| self.serve(store, id))).await;

@@ -45,7 +45,7 @@ pub struct Entry {
     /// Where in the file.
     pub place: String,
     pub seat: Option<u8>,
-    pub deed: Deed,
+    pub file_event: FileEvent,
     /// What the file says of the state after it.
     pub total: Option<Chips>,
     pub pot: Option<Chips>,
@@ -53,7 +53,7 @@ pub struct Entry {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Deed {
+pub enum FileEvent {
     /// As paid. A second small or big blind is a missed one.
     Post(PostKind, Chips),
     BringIn(Chips),
@@ -81,8 +81,8 @@ pub enum Deed {
 }
 
 impl Entry {
-    pub fn new(place: String, seat: Option<u8>, deed: Deed) -> Self {
-        Self { place, seat, deed, total: None, pot: None, stack: None }
+    pub fn new(place: String, seat: Option<u8>, file_event: FileEvent) -> Self {
+        Self { place, seat, file_event, total: None, pot: None, stack: None }
     }
 }
 

@@ -1,6 +1,6 @@
 //! From a transcript's seats and posts to the engine's setup.
 
-use super::{Deed, Seated, Transcript, exact};
+use super::{FileEvent, Seated, Transcript, exact};
 use crate::formats::Misread;
 use crate::formats::common::positions;
 use crate::hand::{Opening, Player, Stakes};
@@ -27,7 +27,11 @@ pub fn candidates(transcript: &Transcript) -> Result<Vec<(Vec<u8>, Opening)>, Mi
 }
 
 fn poster(transcript: &Transcript, kind: PostKind) -> Option<u8> {
-    transcript.entries.iter().find(|entry| matches!(entry.deed, Deed::Post(posted, _) if posted == kind))?.seat
+    transcript
+        .entries
+        .iter()
+        .find(|entry| matches!(entry.file_event, FileEvent::Post(posted, _) if posted == kind))?
+        .seat
 }
 
 /// From the dealer's left.
@@ -66,13 +70,15 @@ fn opening(transcript: &Transcript, seats: &[&Seated]) -> Result<Opening, Misrea
     let brought_in = transcript
         .entries
         .iter()
-        .find_map(|entry| if let Deed::BringIn(chips) = entry.deed { Some(chips) } else { None });
+        .find_map(|entry| if let FileEvent::BringIn(chips) = entry.file_event { Some(chips) } else { None });
     setup.bring_in = exact(transcript.bring_in.or(brought_in));
-    let first_move =
-        transcript.entries.iter().find(|entry| !matches!(entry.deed, Deed::Post(..) | Deed::Nothing | Deed::Remark(_)));
+    let first_move = transcript
+        .entries
+        .iter()
+        .find(|entry| !matches!(entry.file_event, FileEvent::Post(..) | FileEvent::Nothing | FileEvent::Remark(_)));
     setup.rules.is_bomb_pot |= !has_blind
         && transcript.game.family() == Family::Flop
-        && first_move.is_some_and(|entry| matches!(entry.deed, Deed::Deal(_)));
+        && first_move.is_some_and(|entry| matches!(entry.file_event, FileEvent::Deal(_)));
     let ring = positions(&setup);
     let player = |(seated, seat): (&&Seated, &crate::poker::Seat)| Player {
         number: Some(seated.number),
@@ -90,10 +96,9 @@ fn opening(transcript: &Transcript, seats: &[&Seated]) -> Result<Opening, Misrea
 /// At their full sizes: what a player posts with his last chips may be less.
 fn posts(transcript: &Transcript, seats: &[&Seated]) -> Result<Vec<Post>, Misread> {
     let listed = || {
-        transcript
-            .entries
-            .iter()
-            .filter_map(|entry| if let Deed::Post(kind, paid) = entry.deed { Some((entry, kind, paid)) } else { None })
+        transcript.entries.iter().filter_map(|entry| {
+            if let FileEvent::Post(kind, paid) = entry.file_event { Some((entry, kind, paid)) } else { None }
+        })
     };
     let antes = || listed().filter(|(_, kind, _)| *kind == PostKind::Ante).map(|(.., paid)| paid);
     let mut left: Vec<Chips> = seats.iter().map(|seated| seated.stack).collect();

@@ -1,12 +1,12 @@
 //! Plays a transcript's entries, and holds each amount to the engine's.
 
-use super::{Deed, Entry, Transcript, exact};
+use super::{Entry, FileEvent, Transcript, exact};
 use crate::formats::Misread;
 use crate::formats::common::{chips, explain, player_name};
 use crate::hand::{Closing, Hand, Note, NoteCode, Opening, Payout, Replay, ReplayError, Source};
 use crate::poker::{Action, Amount, Betting, Chips, Fault, Played, PostKind, Rule, Waiver, rounded_pot_limit};
 
-struct Playback<'a> {
+struct TranscriptReplay<'a> {
     replay: Replay,
     seats: &'a [u8],
     names: Vec<String>,
@@ -18,15 +18,16 @@ struct Playback<'a> {
 pub fn play(transcript: &Transcript, seats: &[u8], opening: Opening) -> Result<Hand, Misread> {
     let names: Vec<String> = opening.players.iter().map(player_name).collect();
     let replay = Replay::new(opening).map_err(|error| error.to_string())?;
-    let mut playback = Playback { replay, seats, names, put_in: vec![Chips::ZERO; seats.len()], notes: Vec::new() };
+    let mut playing =
+        TranscriptReplay { replay, seats, names, put_in: vec![Chips::ZERO; seats.len()], notes: Vec::new() };
     for entry in &transcript.entries {
-        playback
+        playing
             .enter(entry)
-            .and_then(|()| playback.check_counts(entry))
+            .and_then(|()| playing.check_counts(entry))
             .map_err(|fault| format!("{}: {fault}", entry.place))?;
     }
-    let closing = playback.closing(transcript)?;
-    let Playback { replay, names, notes, .. } = playback;
+    let closing = playing.closing(transcript)?;
+    let TranscriptReplay { replay, names, notes, .. } = playing;
     let mut hand = replay.finish(&closing).map_err(|error| explain(&error, |player| names[player].clone()))?;
     if !closing.payouts.is_empty() && hand.finishing_stacks().is_none() {
         return Err("a pot is paid out, but the action is not over".to_owned());
@@ -35,7 +36,7 @@ pub fn play(transcript: &Transcript, seats: &[u8], opening: Opening) -> Result<H
     Ok(hand)
 }
 
-impl Playback<'_> {
+impl TranscriptReplay<'_> {
     fn at_seat(&self, seat: Option<u8>) -> Result<usize, String> {
         self.seats.iter().position(|number| Some(*number) == seat).ok_or_else(|| "no player has that seat".to_owned())
     }
@@ -45,19 +46,19 @@ impl Playback<'_> {
     }
 
     fn enter(&mut self, entry: &Entry) -> Result<(), String> {
-        let done = match &entry.deed {
-            Deed::Nothing => Ok(()),
-            Deed::Remark(remark) => {
+        let done = match &entry.file_event {
+            FileEvent::Nothing => Ok(()),
+            FileEvent::Remark(remark) => {
                 self.replay.remark(remark.clone());
                 Ok(())
             }
-            Deed::Deal(cards) => self.replay.deal_street(&cards.clone().into(), Amount::Unknown),
-            Deed::Draw { discards, drawn } => {
+            FileEvent::Deal(cards) => self.replay.deal_street(&cards.clone().into(), Amount::Unknown),
+            FileEvent::Draw { discards, drawn } => {
                 self.replay.draw(self.at_seat(entry.seat)?, discards, drawn, Source::Told)
             }
-            Deed::Show(cards) => self.replay.show(self.at_seat(entry.seat)?, &cards.clone().into()),
-            Deed::Muck => self.replay.muck(self.at_seat(entry.seat)?),
-            Deed::Post(_, paid) => {
+            FileEvent::Show(cards) => self.replay.show(self.at_seat(entry.seat)?, &cards.clone().into()),
+            FileEvent::Muck => self.replay.muck(self.at_seat(entry.seat)?),
+            FileEvent::Post(_, paid) => {
                 let player = self.at_seat(entry.seat)?;
                 self.put_in[player] = self.put_in[player] + *paid;
                 return if self.replay.has_begun() {
@@ -66,24 +67,24 @@ impl Playback<'_> {
                     Ok(())
                 };
             }
-            deed => return self.bet(self.at_seat(entry.seat)?, deed, entry.total),
+            file_event => return self.bet(self.at_seat(entry.seat)?, file_event, entry.total),
         };
         done.map_err(|error| self.explain(&error))
     }
 
-    fn bet(&mut self, player: usize, deed: &Deed, total: Option<Chips>) -> Result<(), String> {
+    fn bet(&mut self, player: usize, file_event: &FileEvent, total: Option<Chips>) -> Result<(), String> {
         let table = self.replay.table();
         let (front, bet, behind) = (chips(table.front(player)), chips(table.bet()), chips(table.behind(player)));
-        let (action, added) = match *deed {
-            Deed::BringIn(paid) => (Action::BringIn, paid),
-            Deed::Fold => (Action::Fold, Chips::ZERO),
-            Deed::Call(paid) | Deed::CallOwing(paid) if paid == Chips::ZERO => (Action::Check, paid),
-            Deed::Call(paid) => (Action::Call, paid),
-            Deed::CallOwing(owed) if owed > bet - front => (Action::Call, owed),
-            Deed::CallOwing(owed) => (Action::Call, owed.min(behind)),
-            Deed::RaiseTo(total) => (Action::Wager(Amount::Exact(total)), total - front),
-            Deed::PutIn(paid) if paid == behind && front + paid <= bet => (Action::Call, paid),
-            Deed::PutIn(paid) => (Action::Wager(Amount::Exact(front + paid)), paid),
+        let (action, added) = match *file_event {
+            FileEvent::BringIn(paid) => (Action::BringIn, paid),
+            FileEvent::Fold => (Action::Fold, Chips::ZERO),
+            FileEvent::Call(paid) | FileEvent::CallOwing(paid) if paid == Chips::ZERO => (Action::Check, paid),
+            FileEvent::Call(paid) => (Action::Call, paid),
+            FileEvent::CallOwing(owed) if owed > bet - front => (Action::Call, owed),
+            FileEvent::CallOwing(owed) => (Action::Call, owed.min(behind)),
+            FileEvent::RaiseTo(total) => (Action::Wager(Amount::Exact(total)), total - front),
+            FileEvent::PutIn(paid) if paid == behind && front + paid <= bet => (Action::Call, paid),
+            FileEvent::PutIn(paid) => (Action::Wager(Amount::Exact(front + paid)), paid),
             _ => (Action::Check, Chips::ZERO),
         };
         let played = self.act(player, action).map_err(|error| self.explain(&error))?;

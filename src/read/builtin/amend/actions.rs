@@ -1,7 +1,7 @@
 //! Fits a message's actions into the draft: after its end, over some of its own, or in between.
 
 use super::Amender;
-use crate::draft::{Actor, Draft, Line, Verb};
+use crate::draft::{Actor, Draft, ToldAction, Verb};
 use crate::hand::{Ending, NoteKind, Topic};
 use crate::poker::{Cards, Round};
 use crate::read::lexicon::Act;
@@ -13,7 +13,7 @@ const MAX_PLACINGS: usize = 80;
 /// An action as the message tells it.
 #[derive(Clone, Copy)]
 pub struct Wanted {
-    pub line: Line,
+    pub line: ToldAction,
     pub act: Act,
     /// A bet that is known only from its answer, as in "I call 40".
     pub is_implied: bool,
@@ -27,7 +27,7 @@ fn is_same_kind(first: Verb, second: Verb) -> bool {
 /// A draft's actions, and who turned out to do them.
 struct Told<'a> {
     draft: &'a Draft,
-    lines: Vec<(Round, Line)>,
+    lines: Vec<(Round, ToldAction)>,
     rebuilt: Option<Rebuilt>,
     /// The action whose size makes the hand impossible.
     culprit: Option<usize>,
@@ -79,7 +79,7 @@ impl Told<'_> {
 
 impl Amender<'_> {
     fn told(&self) -> Told<'_> {
-        let lines = self.draft.lines().map(|(round, line)| (round, *line)).collect();
+        let lines = self.draft.told_actions().map(|(round, line)| (round, *line)).collect();
         let replayed = self.replayed(&self.draft);
         let culprit =
             replayed.as_ref().err().and_then(|fault| if let Topic::Size(_, line) = fault.topic { line } else { None });
@@ -95,12 +95,12 @@ impl Amender<'_> {
         before: &Draft,
     ) -> Option<Draft> {
         // "I 3-bet" implies a raise, which the draft has already.
-        let has_wager = self.draft.street(round).lines.iter().any(|line| line.verb.is_aggressive());
+        let has_wager = self.draft.street(round).told_actions.iter().any(|line| line.verb.is_aggressive());
         let is_stated = |new: &&Wanted| !(new.is_implied && new.line.size.is_none() && has_wager);
-        let lines: Vec<Line> = wanted.iter().filter(is_stated).map(|wanted| wanted.line).collect();
+        let lines: Vec<ToldAction> = wanted.iter().filter(is_stated).map(|wanted| wanted.line).collect();
         let replayed = self.replayed(before).ok();
         let has_stopped = replayed.as_ref().is_some_and(|rebuilt| matches!(rebuilt.hand.ending, Ending::Stopped(_)));
-        let is_new_street = round > before.last_round() || before.street(round).lines.is_empty();
+        let is_new_street = round > before.last_round() || before.street(round).told_actions.is_empty();
         let appended = || Some(self.with_appended(round, wanted));
         if is_new_street && (is_placed || !self.is_correction) {
             return appended();
@@ -121,7 +121,7 @@ impl Amender<'_> {
         // A 3-bet answers what went before it, so it is never the whole street.
         let is_answer = wanted.iter().find(is_stated).is_some_and(|first| first.act == Act::Reraise);
         let retold = || (lines.len() > 1 && is_placed && !is_answer).then(|| self.with_street(round, lines.clone()));
-        let is_whole_street = lines.len() > self.draft.street(round).lines.len();
+        let is_whole_street = lines.len() > self.draft.street(round).told_actions.len();
         if revised.is_some() && !is_whole_street {
             return revised;
         }
@@ -158,10 +158,10 @@ impl Amender<'_> {
         doubts(draft).is_some_and(|count| count <= doubts(&self.draft).unwrap_or(self.draft.doubts.len()))
     }
 
-    fn with_street(&self, round: Round, lines: Vec<Line>) -> Draft {
+    fn with_street(&self, round: Round, lines: Vec<ToldAction>) -> Draft {
         let mut draft = self.draft.clone();
         let street = &mut draft.streets[round.index()];
-        street.lines = lines;
+        street.told_actions = lines;
         if street.cards.cards.is_empty() {
             street.cards = Cards::default().padded(round.board_cards());
         }
@@ -169,7 +169,7 @@ impl Amender<'_> {
     }
 
     fn with_appended(&self, round: Round, wanted: &[Wanted]) -> Draft {
-        let old = &self.draft.street(round).lines;
+        let old = &self.draft.street(round).told_actions;
         let is_faced = old.last().is_some_and(|line| line.verb.is_aggressive());
         let mut lines = old.clone();
         for new in wanted {
@@ -188,7 +188,7 @@ impl Amender<'_> {
         let stated: Vec<&Wanted> = wanted.iter().filter(|new| !new.is_implied || new.line.size.is_some()).collect();
         for new in &stated {
             let index = told.counterpart(street, from, new, stated.len() == 1 || street.is_none())?;
-            let line = draft.line_mut(index)?;
+            let line = draft.told_action_mut(index)?;
             line.size = new.line.size.or(line.size);
             if matches!(new.line.verb, Verb::AllIn | Verb::CallOff) {
                 line.verb = new.line.verb;
@@ -199,8 +199,8 @@ impl Amender<'_> {
     }
 
     /// At the place where the hand is least strained by them.
-    pub(super) fn with_inserted(&self, round: Round, new: &[Line]) -> Option<Draft> {
-        let old = &self.draft.street(round).lines;
+    pub(super) fn with_inserted(&self, round: Round, new: &[ToldAction]) -> Option<Draft> {
+        let old = &self.draft.street(round).told_actions;
         // A forgotten limper's call and fold have the raise between them.
         let (first, rest) = new.split_at_checked(1)?;
         let spots = (0..=old.len())
@@ -213,8 +213,8 @@ impl Amender<'_> {
     }
 
     /// Each in place of that player's next action on the street, which keeps the actions of the others.
-    fn with_each_replaced(&self, round: Round, new: &[Line]) -> Option<Draft> {
-        let (told, mut lines, mut from) = (self.told(), self.draft.street(round).lines.clone(), 0);
+    fn with_each_replaced(&self, round: Round, new: &[ToldAction]) -> Option<Draft> {
+        let (told, mut lines, mut from) = (self.told(), self.draft.street(round).told_actions.clone(), 0);
         let start = told.lines.iter().position(|(own, _)| *own == round).filter(|_| new.len() > 1)?;
         for line in new {
             let at = (from..lines.len())
@@ -225,14 +225,16 @@ impl Amender<'_> {
     }
 
     /// In place of that player's last action on the street. What answered a bet that is taken back goes with it.
-    fn with_replaced(&self, round: Round, new: &[Line]) -> Option<Draft> {
+    fn with_replaced(&self, round: Round, new: &[ToldAction]) -> Option<Draft> {
         let (told, first) = (self.told(), new.first()?);
         let start = told.lines.iter().position(|(own, _)| *own == round)?;
-        let old = &self.draft.street(round).lines;
+        let old = &self.draft.street(round).told_actions;
         let at = (0..old.len()).rfind(|at| told.is_by(start + at, first.actor))?;
         let keeps_answers = new.len() == 1 && (!old[at].verb.is_aggressive() || first.verb.is_aggressive());
-        let first =
-            Line { actor: if matches!(first.actor, Actor::Person(_)) { first.actor } else { old[at].actor }, ..*first };
+        let first = ToldAction {
+            actor: if matches!(first.actor, Actor::Person(_)) { first.actor } else { old[at].actor },
+            ..*first
+        };
         Some(self.with_street(
             round,
             [&old[..at], &[first], &new[1..], if keeps_answers { &old[at + 1..] } else { &[] }].concat(),
@@ -241,5 +243,5 @@ impl Amender<'_> {
 }
 
 fn sized(draft: &Draft) -> usize {
-    draft.lines().filter(|(_, line)| line.size.is_some()).count()
+    draft.told_actions().filter(|(_, line)| line.size.is_some()).count()
 }

@@ -2,7 +2,7 @@
 
 use super::phrases::is_done;
 use super::{Amender, is_correction};
-use crate::draft::{Actor, Line, Size, Verb};
+use crate::draft::{Actor, Size, ToldAction, Verb};
 use crate::hand::Topic;
 use crate::poker::Round;
 use crate::read::builtin::rules::mention_at;
@@ -118,12 +118,12 @@ impl Amender<'_> {
 
     fn fill_in(mut self, answer: &Answer, topic: Topic) -> Option<Self> {
         match topic {
-            Topic::Size(_, Some(line)) => self.draft.line_mut(line)?.size = Some(answer.size()?),
+            Topic::Size(_, Some(line)) => self.draft.told_action_mut(line)?.size = Some(answer.size()?),
             Topic::Size(round, None) => {
                 let verb = if round == Round::Preflop { Verb::Raise } else { Verb::Bet };
                 self.draft = self.with_inserted(
                     round,
-                    &[Line { actor: Actor::Next, verb, size: Some(answer.size()?), span: None }],
+                    &[ToldAction { actor: Actor::Next, verb, size: Some(answer.size()?), span: None }],
                 )?;
             }
             Topic::Duplicate(twice) => {

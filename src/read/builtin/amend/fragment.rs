@@ -3,7 +3,7 @@
 use super::Amender;
 use super::actions::Wanted;
 use super::phrases::{is_done, named_street};
-use crate::draft::{Actor, Draft, Extra, Line, Person, Subject};
+use crate::draft::{Actor, Draft, Extra, Person, Subject, ToldAction};
 use crate::poker::{Cards, Round};
 use crate::read::builtin::choices::Choices;
 use crate::read::builtin::mood::Mute;
@@ -217,7 +217,7 @@ impl Amender<'_> {
         for (index, lines) in reader.lines.chunk_by(|first, second| first.round == second.round).enumerate() {
             let wanted: Vec<Wanted> = (lines.iter().enumerate())
                 .map(|(place, told)| Wanted {
-                    line: Line { actor: self.actor(reader, told.line.actor), span: None, ..told.line },
+                    line: ToldAction { actor: self.actor(reader, told.line.actor), span: None, ..told.line },
                     act: told.act,
                     is_implied: lines
                         .get(place + 1)

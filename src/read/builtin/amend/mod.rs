@@ -50,7 +50,7 @@ pub fn amend(draft: &Draft, message: &str, asked: Option<&str>, defaults: &Defau
     let topics: Vec<Topic> = questions.into_iter().map(|(_, topic)| topic).collect();
     let amender = Amender { draft: draft.clone(), defaults, is_correction: false, street: None };
     let amended = amender.answer(message, &topics)?.draft;
-    let is_in_bounds = amended.lines().count() <= MAX_ACTIONS
+    let is_in_bounds = amended.told_actions().count() <= MAX_ACTIONS
         && amended.people.len() <= MAX_PEOPLE
         && amended.extras.len() <= MAX_PLAYERS;
     is_in_bounds.then_some(amended)

@@ -62,8 +62,8 @@ impl Amender<'_> {
     fn main_opponent(&self) -> Option<usize> {
         let is_opponent = |person: &usize| !self.draft.people[*person].is_hero();
         let replayed = self.replayed(&self.draft).ok();
-        let lines: Vec<Actor> = self.draft.lines().map(|(_, line)| line.actor).collect();
-        let acts = |person: usize| self.draft.lines().any(|(_, line)| line.actor == Actor::Person(person));
+        let lines: Vec<Actor> = self.draft.told_actions().map(|(_, line)| line.actor).collect();
+        let acts = |person: usize| self.draft.told_actions().any(|(_, line)| line.actor == Actor::Person(person));
         let person = |(index, actor): (usize, Actor)| match (actor, &replayed) {
             (Actor::Person(person), _) => Some(person),
             (Actor::Rest, _) | (_, None) => None,
@@ -117,7 +117,7 @@ impl Amender<'_> {
     /// Whom a fact is about.
     pub(super) fn person_of(&mut self, mention: &Mention) -> Option<usize> {
         let first_to = |did: fn(Verb) -> bool| {
-            let mut lines = self.draft.street(Round::Preflop).lines.iter().filter(|line| did(line.verb));
+            let mut lines = self.draft.street(Round::Preflop).told_actions.iter().filter(|line| did(line.verb));
             lines.find_map(|line| match line.actor {
                 Actor::Person(person) if !self.draft.people[person].is_hero() => Some(person),
                 _ => None,

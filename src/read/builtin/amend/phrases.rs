@@ -1,7 +1,7 @@
 //! The phrases that only corrections use: "30, not 20", "my flop bet was 30", "the caller was the big blind".
 
 use super::Amender;
-use crate::draft::{Line, Place};
+use crate::draft::{Place, ToldAction};
 use crate::poker::{Card, Round};
 use crate::read::builtin::rules::{Mention, mention_at};
 use crate::read::lex::Tokens;
@@ -87,13 +87,13 @@ impl Amender<'_> {
             .filter(|amount| is_done(tokens, amount.end) && stakes_at(tokens, wrong).is_none())?;
         let new = (0..right.len()).find_map(|at| amount_at(right, at))?;
         let street = named_street(right);
-        let is_it = |(round, line): &(Round, &Line)| {
+        let is_it = |(round, line): &(Round, &ToldAction)| {
             line.size == Some(wrong.size) && street.is_none_or(|street| street == *round)
         };
         let found: Vec<usize> =
-            self.draft.lines().enumerate().filter(|(_, told)| is_it(told)).map(|(index, _)| index).collect();
+            self.draft.told_actions().enumerate().filter(|(_, told)| is_it(told)).map(|(index, _)| index).collect();
         let [index] = found[..] else { return None };
-        self.draft.line_mut(index)?.size = Some(new.size);
+        self.draft.told_action_mut(index)?.size = Some(new.size);
         Some(())
     }
 

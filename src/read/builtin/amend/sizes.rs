@@ -3,7 +3,7 @@
 use super::Amender;
 use super::actions::Wanted;
 use super::phrases::named_street;
-use crate::draft::{Actor, Line, Verb};
+use crate::draft::{Actor, ToldAction, Verb};
 use crate::read::builtin::rules::mention_at;
 use crate::read::lex::Tokens;
 use crate::read::lexicon::{Act, Glue, MoneyWord, Term};
@@ -48,7 +48,7 @@ impl Amender<'_> {
             Act::Bet | Act::ContinuationBet => Verb::Bet,
             _ => Verb::Raise,
         };
-        let line = Line { actor, verb, size: Some(amount.size), span: None };
+        let line = ToldAction { actor, verb, size: Some(amount.size), span: None };
         self.draft = self.with_revised(street, &[Wanted { line, act, is_implied: false }])?;
         Some(())
     }

@@ -1,7 +1,7 @@
 //! Writes the draft, with only the people who matter to the hand.
 
 use super::{has_cards, members};
-use crate::draft::{Actor, Draft, Extra, Line, Person};
+use crate::draft::{Actor, Draft, Extra, Person, ToldAction};
 use crate::read::builtin::cast::Member;
 use crate::read::builtin::reader::Reader;
 
@@ -15,7 +15,7 @@ pub fn to_draft(reader: &Reader) -> Draft {
     draft.people.extend(people(reader, &kept));
     for told in &reader.lines {
         let actor = renumber(told.line.actor).unwrap_or(Actor::Next);
-        draft.streets[told.round.index()].lines.push(Line { actor, ..told.line });
+        draft.streets[told.round.index()].told_actions.push(ToldAction { actor, ..told.line });
     }
     for extra in &mut draft.extras {
         if let Extra::Straddle(actor, _) = extra {

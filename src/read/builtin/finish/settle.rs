@@ -1,6 +1,6 @@
 //! Settles what can only be judged once the whole hand has been read.
 
-use crate::draft::{Actor, Doubt, Line, Size, Verb};
+use crate::draft::{Actor, Doubt, Size, ToldAction, Verb};
 use crate::poker::{Card, Chips, Game, Round, Seat};
 use crate::read::builtin::cast::Member;
 use crate::read::builtin::reader::{Reader, Told};
@@ -21,7 +21,7 @@ pub fn untold_call(reader: &mut Reader) {
     let is_shown_later =
         |member: &Member| !member.person.is_hero() && member.person.cards_span.is_some_and(is_showdown);
     if reader.cast.find(is_shown_later).is_some() {
-        let line = Line { actor: Actor::Next, verb: Verb::Call, size: None, span: None };
+        let line = ToldAction { actor: Actor::Next, verb: Verb::Call, size: None, span: None };
         reader.lines.push(Told { line, act: Act::Call, is_weak: true, ..shove });
         reader.doubt(shove.token, shove.token + 1, "This is taken to be called, since cards are shown after it.");
     }

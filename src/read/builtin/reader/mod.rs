@@ -11,7 +11,7 @@ use super::choices::Choices;
 use super::mood::Mute;
 use super::rules::RULES;
 use super::script::Script;
-use crate::draft::{Actor, Doubt, Draft, Line, MAX_ACTIONS, Size, Verb};
+use crate::draft::{Actor, Doubt, Draft, MAX_ACTIONS, Size, ToldAction, Verb};
 use crate::poker::Round;
 use crate::read::lex::Tokens;
 use crate::read::lexicon::{Act, Mark, Term};
@@ -165,7 +165,7 @@ impl<'a> Reader<'a> {
         self.commit_header();
         let subject = self.sentence.subject_token.take();
         let from = subject.filter(|&subject| self.at < subject + SUBJECT_REACH).unwrap_or(self.at);
-        let line = Line { actor, verb, size, span: self.tokens.span(from, end) };
+        let line = ToldAction { actor, verb, size, span: self.tokens.span(from, end) };
         let is_weak = self.may_be_commentary(actor, from);
         self.lines.push(Told { round: self.round, line, act, is_weak, sentence: self.sentence_count, token: self.at });
         self.expects_runout = false;

@@ -1,6 +1,6 @@
 //! What the reader notes down as it goes: per action, per clause, per sentence and per hand.
 
-use crate::draft::{Actor, Line, Place, Size, Verb};
+use crate::draft::{Actor, Place, Size, ToldAction, Verb};
 use crate::poker::Round;
 use crate::read::lexicon::{Act, Holds};
 use crate::span::Span;
@@ -9,7 +9,7 @@ use crate::span::Span;
 #[derive(Clone, Copy, Debug)]
 pub struct Told {
     pub round: Round,
-    pub line: Line,
+    pub line: ToldAction,
     pub act: Act,
     /// Whether it may be commentary: it has no subject, or stands among unknown words.
     pub is_weak: bool,

@@ -15,34 +15,35 @@ const CHIP_SLANG: &str = "bill bills benjamin benjamins hundo hundy nickel dime 
 
 impl Backer<'_, '_> {
     pub(super) fn sizes(&mut self, draft: &mut Draft) {
-        let in_order = self.places.lines().filter_map(|line| line.size.found.clone());
+        let in_order = self.places.told_actions().filter_map(|told_action| told_action.size.found.clone());
         for words in in_order.collect::<Vec<_>>() {
             self.take(&words);
         }
         let is_fixed_limit = draft.is_fixed_limit();
         for (round, street) in draft.rounds().zip(&mut draft.streets) {
-            let mut places = std::mem::take(&mut self.places.streets[round.index()].lines);
-            for (line, place) in street.lines.iter_mut().zip(&mut places) {
+            let mut places = std::mem::take(&mut self.places.streets[round.index()].told_actions);
+            for (told_action, place) in street.told_actions.iter_mut().zip(&mut places) {
                 // The rules give these sizes.
-                let is_given = |size: &Size| *size == Size::Cover || is_fixed_limit && line.verb != Verb::BringIn;
-                if let Some(size) = line.size.filter(|size| !is_given(size) && place.size.found.is_none()) {
-                    let backing = self.size_out_of_order(size, line.verb, place, draft.big_blind);
+                let is_given =
+                    |size: &Size| *size == Size::Cover || is_fixed_limit && told_action.verb != Verb::BringIn;
+                if let Some(size) = told_action.size.filter(|size| !is_given(size) && place.size.found.is_none()) {
+                    let backing = self.size_out_of_order(size, told_action.verb, place, draft.big_blind);
                     let what = || format!("a size of {} {}", size.write(), round.when());
-                    line.size = line.size.filter(|_| self.keeps(backing, what));
+                    told_action.size = told_action.size.filter(|_| self.keeps(backing, what));
                 }
             }
-            self.places.streets[round.index()].lines = places;
+            self.places.streets[round.index()].told_actions = places;
         }
         let words = &self.evidence.words;
         let with_subject =
             |at: Stretch| words.span(words.subject(at.start, draft).map_or(at.start, |subject| subject.at), at.end);
-        let spans: Vec<Option<Span>> = self.places.lines().map(|place| with_subject(place.words()?)).collect();
+        let spans: Vec<Option<Span>> = self.places.told_actions().map(|place| with_subject(place.words()?)).collect();
         draft
             .streets
             .iter_mut()
-            .flat_map(|street| &mut street.lines)
+            .flat_map(|street| &mut street.told_actions)
             .zip(spans)
-            .for_each(|(line, span)| line.span = span);
+            .for_each(|(told_action, span)| told_action.span = span);
     }
 
     fn size_out_of_order(

@@ -102,9 +102,9 @@ impl Backer<'_, '_> {
             _ => words.is_unread(at) || words.text(at).contains("blind"),
         };
         let puts_chips_in = |index: usize| {
-            draft
-                .lines()
-                .any(|(_, line)| line.actor == Actor::Person(index) && !matches!(line.verb, Verb::Fold | Verb::Check))
+            draft.told_actions().any(|(_, told_action)| {
+                told_action.actor == Actor::Person(index) && !matches!(told_action.verb, Verb::Fold | Verb::Check)
+            })
         };
         for (index, person) in draft.people.iter().enumerate() {
             let Some(seat) = person.seat().filter(|_| person.is_hero() || puts_chips_in(index)) else { continue };
@@ -118,10 +118,14 @@ impl Backer<'_, '_> {
     fn betting(&mut self, draft: &Draft) {
         let words = &self.evidence.words;
         for (round, street) in draft.rounds().zip(&draft.streets).skip(1) {
-            let places = &self.places.streets[round.index()].lines;
-            let mut paid =
-                street.lines.iter().zip(places).filter(|(line, _)| !matches!(line.verb, Verb::Check | Verb::Fold));
-            let Some((_, first)) = paid.clone().find(|(line, _)| line.verb.is_aggressive() && line.size.is_none())
+            let places = &self.places.streets[round.index()].told_actions;
+            let mut paid = street
+                .told_actions
+                .iter()
+                .zip(places)
+                .filter(|(told_action, _)| !matches!(told_action.verb, Verb::Check | Verb::Fold));
+            let Some((_, first)) =
+                paid.clone().find(|(told_action, _)| told_action.verb.is_aggressive() && told_action.size.is_none())
             else {
                 continue;
             };
@@ -137,10 +141,10 @@ impl Backer<'_, '_> {
                 )
             };
             let is_answered = street
-                .lines
+                .told_actions
                 .iter()
                 .zip(places)
-                .any(|(line, place)| line.verb == Verb::Fold && place.verb.found.is_some());
+                .any(|(told_action, place)| told_action.verb == Verb::Fold && place.verb.found.is_some());
             let is_elsewhere =
                 (0..words.len()).filter(|at| !self.places.play().contains(at)).any(|at| names_street(words, at, round));
             if paid.all(|(_, place)| place.words().is_none())

@@ -1,7 +1,7 @@
 //! Stakes, bets and calls that the draft lacks, gives to another player, or has in another order.
 
 use super::{Comparison, Suspect};
-use crate::draft::{Actor, Extra, Line, Size, Stack, Verb};
+use crate::draft::{Actor, Extra, Size, Stack, ToldAction, Verb};
 use crate::poker::Round;
 use crate::read::evidence::order::{LinePlace, SIZE_GAP, is_wager, tells};
 use crate::read::evidence::subject::Doer;
@@ -11,12 +11,15 @@ use crate::read::lexicon::{Act, Form, Glue, Mark, MoneyWord, Term, Who};
 use crate::read::phrase::{AmountPhrase, amount_at};
 
 impl Comparison<'_> {
-    fn lines(&self) -> impl Iterator<Item = (Round, &Line, &LinePlace)> {
-        self.draft.lines().zip(self.places.lines()).map(|((round, line), place)| (round, line, place))
+    fn told_actions(&self) -> impl Iterator<Item = (Round, &ToldAction, &LinePlace)> {
+        self.draft
+            .told_actions()
+            .zip(self.places.told_actions())
+            .map(|((round, told_action), place)| (round, told_action, place))
     }
 
-    fn drafted(&self, round: Round, line: &Line) -> String {
-        format!("the draft has `{}` {}", self.draft.write_line(line), round.when())
+    fn drafted(&self, round: Round, told_action: &ToldAction) -> String {
+        format!("the draft has `{}` {}", self.draft.write_told_action(told_action), round.when())
     }
 
     pub(super) fn stakes(&self) -> Vec<Suspect> {
@@ -87,16 +90,16 @@ impl Comparison<'_> {
             (is_led && !self.places.taken[at] && self.is_amount_alone(amount.end) && !self.is_other_amount(amount))
                 .then_some(at..amount.end)
         };
-        let suspect = |(round, line, place): (Round, &Line, &LinePlace)| {
+        let suspect = |(round, told_action, place): (Round, &ToldAction, &LinePlace)| {
             let gap = &place.size.gap;
             let near = if place.verb.found.is_some() { words.ahead(gap.start, 2 * SIZE_GAP) } else { gap.clone() };
-            let is_unsized = line.size.is_none()
-                && matches!(line.verb, Verb::Bet | Verb::Raise)
+            let is_unsized = told_action.size.is_none()
+                && matches!(told_action.verb, Verb::Bet | Verb::Raise)
                 && (place.verb.found.is_some() || gap.len() <= 2 * SIZE_GAP);
             let found = near.take(gap.len()).filter(|_| is_unsized).find_map(is_size)?;
-            Some((found, self.drafted(round, line) + " with no size"))
+            Some((found, self.drafted(round, told_action) + " with no size"))
         };
-        self.lines().filter(|_| !self.draft.is_fixed_limit()).filter_map(suspect).collect()
+        self.told_actions().filter(|_| !self.draft.is_fixed_limit()).filter_map(suspect).collect()
     }
 
     /// Whether the draft has it as a blind, a stack or a pot.
@@ -122,7 +125,7 @@ impl Comparison<'_> {
     /// Whether the token is past the background that comes before a hand, and not in the talk after it.
     fn is_in_play(&self, at: usize) -> bool {
         let play = self.places.play();
-        let is_over = self.draft.lines().last().is_some_and(|(_, line)| line.verb == Verb::Fold)
+        let is_over = self.draft.told_actions().last().is_some_and(|(_, told_action)| told_action.verb == Verb::Fold)
             || !self.draft.result.winners.is_empty();
         at >= self.words.behind(play.start, usize::MAX).start
             && (at < play.end || !is_over && !(play.end..at).any(|at| self.words.text(at) == "\n\n"))
@@ -131,18 +134,23 @@ impl Comparison<'_> {
     pub(super) fn sizes(&self) -> Vec<Suspect> {
         let is_kept = |verb: usize, words: Stretch, told: Size| {
             let value = |size: Size| size.money().map(|money| money.value);
-            self.lines().any(|(_, line, place)| {
+            self.told_actions().any(|(_, told_action, place)| {
                 // An all-in's size may have gone into the stack, and "half pot" yields to a figure.
                 let is_its_verb = place.verb.found == Some(verb..verb + 1);
-                (is_its_verb && (line.verb == Verb::AllIn || told.money().is_none() && line.size.is_some()))
-                    || line.size.is_some_and(|size| size == told || value(size).is_some() && value(size) == value(told))
+                (is_its_verb
+                    && (told_action.verb == Verb::AllIn || told.money().is_none() && told_action.size.is_some()))
+                    || told_action
+                        .size
+                        .is_some_and(|size| size == told || value(size).is_some() && value(size) == value(told))
                         && (place.size.found.is_none() || !self.is_left_unsized(verb))
             }) || words.into_iter().any(|at| self.places.taken.get(at) == Some(&true))
         };
         let suspect = |verb: usize| {
             let (at, amount) = self.plain_size(verb).filter(|_| self.is_in_play(verb))?;
             // "He c-bets 100%" says how often, unless the draft has that bet.
-            if amount.money().is_none() && self.places.lines().all(|line| line.verb.found != Some(verb..verb + 1)) {
+            if amount.money().is_none()
+                && self.places.told_actions().all(|told_action| told_action.verb.found != Some(verb..verb + 1))
+            {
                 return None;
             }
             (!is_kept(verb, at..amount.end, amount.size))
@@ -154,12 +162,13 @@ impl Comparison<'_> {
 
     /// Whether the verb is that of a wager which the draft leaves without a size.
     fn is_left_unsized(&self, verb: usize) -> bool {
-        self.lines().any(|(_, line, place)| place.verb.found == Some(verb..verb + 1) && line.size.is_none())
+        self.told_actions()
+            .any(|(_, told_action, place)| place.verb.found == Some(verb..verb + 1) && told_action.size.is_none())
     }
 
     pub(super) fn actors(&self) -> Vec<Suspect> {
-        let suspect = |(round, line, place): (Round, &Line, &LinePlace)| {
-            let words = place.words().filter(|_| line.verb.is_aggressive() && place.size.elsewhere.is_none())?;
+        let suspect = |(round, told_action, place): (Round, &ToldAction, &LinePlace)| {
+            let words = place.words().filter(|_| told_action.verb.is_aggressive() && place.size.elsewhere.is_none())?;
             let verb = words.start;
             // In "I raise his 50", the 50 is another bet.
             let is_own_size =
@@ -170,16 +179,16 @@ impl Comparison<'_> {
                         || self.words.starts_clause(subject.at)
                             && !matches!(self.words.before(verb), Term::Act(_) | Term::Mark(_)))
             })?;
-            let what = || self.drafted(round, line);
-            (subject.is(line.actor, self.draft) == Some(false)).then(|| (subject.at..words.end, what()))
+            let what = || self.drafted(round, told_action);
+            (subject.is(told_action.actor, self.draft) == Some(false)).then(|| (subject.at..words.end, what()))
         };
-        self.lines().filter_map(suspect).collect()
+        self.told_actions().filter_map(suspect).collect()
     }
 
     /// "I call 30" where the draft has the hero bet the 30.
     pub(super) fn callers(&self) -> Vec<Suspect> {
-        let suspect = |(round, line, place): (Round, &Line, &LinePlace)| {
-            let size = place.size.found.as_ref().filter(|_| line.verb == Verb::Bet)?;
+        let suspect = |(round, told_action, place): (Round, &ToldAction, &LinePlace)| {
+            let size = place.size.found.as_ref().filter(|_| told_action.verb == Verb::Bet)?;
             let is_link = |at: usize| {
                 matches!(self.words.term(at), Term::Who(Who::My | Who::His) | Term::Money(MoneyWord::Currency))
             };
@@ -190,55 +199,63 @@ impl Comparison<'_> {
                 .filter(|&at| self.words.text(at).starts_with("call"))?;
             let subject = self.words.subject(verb, self.draft)?;
             // Of several opponents, "he" may be any.
-            let is_the_bettor = subject.is(line.actor, self.draft) == Some(true)
+            let is_the_bettor = subject.is(told_action.actor, self.draft) == Some(true)
                 && (subject.doer != Doer::Opponent || self.draft.people.len() == 2);
-            is_the_bettor.then(|| (subject.at..size.end, self.drafted(round, line)))
+            is_the_bettor.then(|| (subject.at..size.end, self.drafted(round, told_action)))
         };
-        self.lines().filter_map(suspect).collect()
+        self.told_actions().filter_map(suspect).collect()
     }
 
     /// A fold that the text tells later in its street than the draft has it.
     pub(super) fn early_fold(&self) -> Option<Suspect> {
         // Tellers list folds in any order, so only one counts that cuts a lone opponent off from a bet.
         let is_heads_up = self.draft.people.len() == 2;
-        self.lines()
-            .filter(|(_, line, place)| is_heads_up && line.verb == Verb::Fold && place.verb.found.is_none())
-            .find_map(|(round, line, place)| {
-                let is_spare = |at: usize| self.places.lines().all(|other| other.verb.found != Some(at..at + 1));
+        self.told_actions()
+            .filter(|(_, told_action, place)| {
+                is_heads_up && told_action.verb == Verb::Fold && place.verb.found.is_none()
+            })
+            .find_map(|(round, told_action, place)| {
+                let is_spare = |at: usize| self.places.told_actions().all(|other| other.verb.found != Some(at..at + 1));
                 let folds = (place.verb.gap.end..self.words.len())
                     .filter(|&at| tells(self.words.term(at), Verb::Fold) && is_spare(at));
                 let mut subjects = folds
                     .filter(|&at| self.round_at(at) == Some(round))
                     .filter_map(|at| Some((self.words.subject(at, self.draft)?, at)));
-                let (subject, verb) = subjects.find(|(subject, _)| subject.is(line.actor, self.draft) == Some(true))?;
+                let (subject, verb) =
+                    subjects.find(|(subject, _)| subject.is(told_action.actor, self.draft) == Some(true))?;
                 Some((
                     subject.at..verb + 1,
-                    format!("the draft has `{}` earlier {}", self.draft.write_line(line), round.when()),
+                    format!("the draft has `{}` earlier {}", self.draft.write_told_action(told_action), round.when()),
                 ))
             })
     }
 
     /// A draft that ends in a call which the text does not tell, where that player folds.
     pub(super) fn fold_as_call(&self) -> Option<Suspect> {
-        let (round, line, place) =
-            self.lines().last().filter(|(_, line, place)| line.verb == Verb::Call && place.verb.found.is_none())?;
+        let (round, told_action, place) = self
+            .told_actions()
+            .last()
+            .filter(|(_, told_action, place)| told_action.verb == Verb::Call && place.verb.found.is_none())?;
         let verb =
             self.words.ahead(place.verb.gap.start, SIZE_GAP).find(|&at| self.words.text(at).starts_with("fold"))?;
-        let subject =
-            self.words.subject(verb, self.draft).filter(|subject| subject.is(line.actor, self.draft) == Some(true))?;
-        Some((subject.at..verb + 1, self.drafted(round, line)))
+        let subject = self
+            .words
+            .subject(verb, self.draft)
+            .filter(|subject| subject.is(told_action.actor, self.draft) == Some(true))?;
+        Some((subject.at..verb + 1, self.drafted(round, told_action)))
     }
 
     /// The fold that ends a hand decides who won.
     pub(super) fn last_fold(&self) -> Option<Suspect> {
-        let (round, line, place) = self.lines().last().filter(|(_, line, _)| line.verb == Verb::Fold)?;
+        let (round, told_action, place) =
+            self.told_actions().last().filter(|(_, told_action, _)| told_action.verb == Verb::Fold)?;
         let verb = place.verb.found.as_ref()?;
         let subject = self
             .words
             .subject(verb.start, self.draft)
             .filter(|subject| matches!(subject.doer, Doer::Hero | Doer::Opponent))?;
-        let what = self.drafted(round, line);
-        (subject.is(line.actor, self.draft) == Some(false)).then_some((subject.at..verb.end, what))
+        let what = self.drafted(round, told_action);
+        (subject.is(told_action.actor, self.draft) == Some(false)).then_some((subject.at..verb.end, what))
     }
 
     /// "CO calls" or "I call", on a street where the draft has no call by that player.
@@ -248,11 +265,11 @@ impl Comparison<'_> {
                 && ["call", "limp", "flat"].iter().any(|stem| self.words.text(verb).starts_with(stem));
             let subject = self.words.subject(verb, self.draft).filter(|_| is_call && self.is_in_play(verb))?;
             let round = self.round_at(verb)?;
-            let may_be_it = |line: &Line| {
-                matches!(line.verb, Verb::Call | Verb::CallOff | Verb::AllIn)
-                    && (subject.is(line.actor, self.draft) != Some(false) || line.actor == Actor::Rest)
+            let may_be_it = |told_action: &ToldAction| {
+                matches!(told_action.verb, Verb::Call | Verb::CallOff | Verb::AllIn)
+                    && (subject.is(told_action.actor, self.draft) != Some(false) || told_action.actor == Actor::Rest)
             };
-            let is_kept = self.draft.street(round).lines.iter().any(may_be_it);
+            let is_kept = self.draft.street(round).told_actions.iter().any(may_be_it);
             let who = if subject.doer == Doer::Hero { "the hero" } else { "that player" };
             (!is_kept).then(|| (subject.at..verb + 1, format!("the draft has no call by {who} {}", round.when())))
         };
@@ -278,8 +295,8 @@ impl Comparison<'_> {
 
     /// A plain bet that the draft has on another street, or in another turn.
     pub(super) fn order(&self) -> Vec<Suspect> {
-        let suspect = |(round, line, place): (Round, &Line, &LinePlace)| {
-            let size = place.size.elsewhere.clone().filter(|_| line.size.and_then(Size::money).is_some())?;
+        let suspect = |(round, told_action, place): (Round, &ToldAction, &LinePlace)| {
+            let size = place.size.elsewhere.clone().filter(|_| told_action.size.and_then(Size::money).is_some())?;
             let verb = self
                 .words
                 .behind(size.start, 4)
@@ -295,6 +312,6 @@ impl Comparison<'_> {
                 !is_told_early && self.is_in_play(verb) && self.round_at(verb).is_some_and(|told| told != round);
             is_elsewhere.then(|| (verb..size.end, format!("the draft has that size {}", round.when())))
         };
-        self.lines().filter_map(suspect).collect()
+        self.told_actions().filter_map(suspect).collect()
     }
 }

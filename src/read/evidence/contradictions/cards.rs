@@ -84,8 +84,9 @@ impl Comparison<'_> {
     /// Spare cards where the draft has a street with no ranks, or stops although nobody has won.
     pub(super) fn blank_streets(&self) -> Vec<Suspect> {
         let (draft, words) = (self.draft, self.words);
-        let is_over = draft.lines().last().is_some_and(|(_, line)| line.verb == Verb::Fold)
-            && draft.lines().filter(|(_, line)| line.verb == Verb::Fold).count() + 1 >= draft.people.len();
+        let is_over = draft.told_actions().last().is_some_and(|(_, told_action)| told_action.verb == Verb::Fold)
+            && draft.told_actions().filter(|(_, told_action)| told_action.verb == Verb::Fold).count() + 1
+                >= draft.people.len();
         let suspect = |round: Round| {
             let (street, gap) = (draft.street(round), self.places.streets[round.index()].cards.gap.clone());
             let is_next = round.index() == draft.last_round().index() + 1 && !is_over;
@@ -158,8 +159,10 @@ impl Comparison<'_> {
                 hero_has_none && (words.term(at) == Term::Cards || matches!(words.before(at), Term::Holds(_)))
             })
             .find_map(spare);
-        let is_called =
-            draft.lines().last().is_some_and(|(_, line)| matches!(line.verb, Verb::Call | Verb::CallOff | Verb::Check));
+        let is_called = draft
+            .told_actions()
+            .last()
+            .is_some_and(|(_, told_action)| matches!(told_action.verb, Verb::Call | Verb::CallOff | Verb::Check));
         let nobody_shows = draft.people.iter().all(|person| person.is_hero() || person.cards.says_nothing());
         let is_held = |&at: &usize| {
             matches!(words.before(at), Term::Holds(Holds::Has | Holds::Shows | Holds::With))

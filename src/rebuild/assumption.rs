@@ -1,4 +1,4 @@
-//! The liberties that a reading may take with a telling, and the price of each.
+//! What the search may assume to make a telling legal, and the price of each.
 //!
 //! The search returns the cheapest legal reading, so these prices are the rebuild's whole
 //! idea of how people tell hands.
@@ -7,10 +7,10 @@
 pub const RIVAL_MARGIN: u32 = 10;
 
 /// Those of one step.
-pub type Liberties = smallvec::SmallVec<[Liberty; 8]>;
+pub type Assumptions = smallvec::SmallVec<[Assumption; 8]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Liberty {
+pub enum Assumption {
     /// An untold seat is one that only full tables have.
     RareSeat,
     /// An untold seat is a blind, which tellers mostly mention.
@@ -60,7 +60,7 @@ pub enum Liberty {
     BiggerTable,
 }
 
-impl Liberty {
+impl Assumption {
     pub fn cost(self) -> u32 {
         match self {
             Self::RareSeat | Self::UntoldBringIn => 1,
@@ -81,7 +81,7 @@ impl Liberty {
         }
     }
 
-    /// For a liberty so large that the reading may well be wrong: what was done, after the player's name.
+    /// For an assumption so large that the reading may well be wrong: what was done, after the player's name.
     pub fn doubt(self) -> Option<&'static str> {
         Some(match self {
             Self::OutsideRegion => "cannot sit in the told position and act in the told order",

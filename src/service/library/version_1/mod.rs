@@ -2,10 +2,12 @@
 //!
 //! No words are read again. Each source gives a candidate, and one stands only if it shows what was shown.
 
+mod lyra;
+
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::formats::{lyra, text};
+use crate::formats::text;
 use crate::hand::{Hand, Note, NoteCode, NoteKind};
 use crate::rebuild::rebuild;
 use crate::service::finish::currency_in;
@@ -26,7 +28,7 @@ pub fn upgrade(old: &Value, entry: &Value) -> StoredReading {
     let format = entry["origin"].as_str().and_then(Format::named);
     let source = format.map_or_else(|| of_draft(old, entry), |format| of_file(recap, format));
     let currency = source.as_ref().and_then(|hand| hand.details.currency.clone());
-    let of_lyra = std::iter::once_with(|| lyra::read(&with_guesses(&old["hand"], shown)?).ok()).flatten();
+    let of_lyra = std::iter::once_with(|| lyra::hand(old, shown)).flatten();
     let candidates =
         source.into_iter().chain(of_lyra).flat_map(|hand| [as_before_assuming(&hand), Some(hand)]).flatten();
     let mut fitting = candidates.filter(|hand| has_all(&json!(in_lyra(hand)), &old["hand"]));
@@ -79,54 +81,6 @@ fn has_all(now: &Value, before: &Value) -> bool {
         }
         _ => now == before,
     }
-}
-
-/// Lyra's record had no flags, so they come from the text: `~` for an estimate, and `?` after a guessed seat.
-fn with_guesses(record: &Value, shown: &str) -> Option<Value> {
-    let mut record = Value::Object(record.as_object()?.clone());
-    let mut paragraphs = shown.split("\n\n");
-    let heading = paragraphs.next()?;
-    record["unit"] = json!(heading.lines().next()?.ends_with("in big blinds").then_some("bb"));
-    for player in record["players"].as_array_mut()?.iter_mut().filter(|player| player.is_object()) {
-        let (seat, stack) = (player["pos"].as_str()?, &player["stack"]);
-        let is_own = |line: &&str| {
-            [format!("({seat},"), format!("({seat}?"), format!("({seat})")].iter().any(|mark| line.contains(mark))
-                || line.starts_with(&format!("{seat} ("))
-        };
-        let line = heading.lines().skip(1).find(is_own).unwrap_or_default();
-        let flags = [line.contains(&format!("({seat}?")), line.contains(&format!("~{stack})"))];
-        (player["pos_assumed"], player["stack_estimated"]) = (flags[0].into(), flags[1].into());
-    }
-    let (mut paragraph, ending) = (paragraphs.next()?, shown.rsplit("\n\n").next()?);
-    let second: Vec<&str> = ending
-        .lines()
-        .find_map(|line| line.strip_prefix("Second board: "))
-        .into_iter()
-        .flat_map(|cards| cards.split(' '))
-        .collect();
-    let (mut dealt, mut is_apart) = (0, false);
-    for entry in record["actions"].as_array_mut()?.iter_mut().filter(|entry| entry.is_object()) {
-        if let Some(count) = entry["board"].as_array().map(Vec::len) {
-            paragraph = paragraphs.next()?;
-            let pot = paragraph.split_once("(pot ")?.1.split_once(')')?.0;
-            (entry["pot"], entry["pot_estimated"]) =
-                (json!(pot.trim_start_matches('~').parse::<serde_json::Number>().ok()), pot.starts_with('~').into());
-            entry["untold"] = paragraph.ends_with("(action not told)").into();
-            let rerun = json!(second.get(dealt..dealt + count));
-            is_apart |= !rerun.is_null() && rerun != entry["board"];
-            (entry["second_board"], dealt) = (if is_apart { rerun } else { Value::Null }, dealt + count);
-        } else {
-            let said = paragraph.lines().nth(1).unwrap_or_default().split([' ', ',']);
-            entry["estimated"] =
-                said.into_iter().any(|word| word.strip_prefix('~') == Some(&entry["amount"].to_string())).into();
-        }
-    }
-    let result = record.get_mut("result").filter(|result| result.is_object())?;
-    result["rake"] =
-        json!(ending.lines().find_map(|line| line.strip_prefix("Rake ")?.parse::<serde_json::Number>().ok()));
-    (result["pot_estimated"], result["hero_net_estimated"]) =
-        (ending.contains("pot of ~").into(), ending.contains("Hero: about").into());
-    Some(record)
 }
 
 /// The notes as they were shown. One that the candidate has too gets its code and target.

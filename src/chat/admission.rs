@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use crate::service::{Problem, Rate};
 
-pub struct Door {
+pub struct Admission {
     /// The ids of users and of chats; `None` for anybody.
     allowed: Option<Vec<String>>,
     rate: Option<Rate>,
@@ -12,7 +12,7 @@ pub struct Door {
     refusals: Rate,
 }
 
-impl Door {
+impl Admission {
     /// `per_minute` is for each person, and 0 is no limit.
     pub fn new(allowed: Option<Vec<String>>, per_minute: u32) -> Self {
         Self {

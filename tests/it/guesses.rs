@@ -1,0 +1,236 @@
+//! What was assumed, estimated or stood in keeps its mark, and an export is one that the next tool takes.
+
+use handscribe::record::{Certainty, GameFormat, Unit};
+use handscribe::{Exporter, Format, NewHand, NoteCode, Problem, Query, Reply, Request};
+use serde_json::{Value, json};
+
+use crate::process::Database;
+use crate::support::{FILE_FORMATS, RECAP, call, checked, convert, post};
+
+const CASH_OUT: &str = "PokerStars Hand #100000000302:  Hold'em No Limit ($1/$2 USD) - 2025/03/01 19:05:34 ET
+Table 'Home' 6-max Seat #2 is the button
+Seat 1: Ann ($50 in chips)
+Seat 2: Bo ($60 in chips)
+Bo: posts small blind $1
+Ann: posts big blind $2
+*** HOLE CARDS ***
+Dealt to Ann [Kd Ks]
+Bo: raises $58 to $60 and is all-in
+Ann: calls $48 and is all-in
+Uncalled bet ($10) returned to Bo
+*** FLOP *** [7c 3s 2c]
+*** TURN *** [7c 3s 2c] [Jh]
+*** RIVER *** [7c 3s 2c Jh] [5d]
+*** SHOW DOWN ***
+Ann: shows [Kd Ks] (a pair of Kings)
+Bo: shows [9d 9s] (a pair of Nines)
+Ann cashed out the hand for $80 | Cash Out Fee $0.80
+*** SUMMARY ***
+Total pot $100 | Rake $0
+";
+
+fn told(text: &str) -> Reply {
+    handscribe::parse(&Request::new(text)).unwrap()
+}
+
+fn export(text: &str, format: Format, fill: bool) -> Result<String, Problem> {
+    Ok(Exporter::new(format).filling(fill).reply(&told(text))?.text)
+}
+
+#[test]
+fn lyra_tells_a_guessed_seat_or_action_from_a_told_one() {
+    let text = "1/3, I raise AhKh to 15, Sal calls. Flop Kd2c5h. Turn 9s, I bet 50, he folds.";
+    let file = export(text, Format::Lyra, false).unwrap();
+    for hand in [file.clone(), convert(&file, Format::Lyra).unwrap().text]
+        .map(|file| serde_json::from_str::<Value>(&file).unwrap())
+    {
+        let flagged =
+            |list: &str, flag: &str| hand[list].as_array().unwrap().iter().filter(|item| item[flag] == true).count();
+        assert_eq!((flagged("players", "pos_assumed"), flagged("actions", "assumed")), (2, 2));
+        assert_eq!(hand["completeness"]["positions"], false);
+    }
+    assert_eq!(json!(told(RECAP))["hand"]["completeness"], json!({"cards": true, "board": true, "actions": true}));
+}
+
+#[test]
+fn an_all_in_with_no_board_asks_for_it() {
+    let reply = told("1/3, I raise AhKh to 15 on the button, BB shoves 100, I call. He has QsQd and wins.");
+    assert_eq!(json!(reply)["hand"]["completeness"]["board"], false);
+    assert!(reply.notes().iter().any(|note| note.code == NoteCode::BoardMissing && note.question.is_some()));
+}
+
+#[test]
+fn an_estimate_stays_one_through_two_formats() {
+    let lyra = export(&RECAP.replace("20", "half pot"), Format::Lyra, false).unwrap();
+    assert_eq!(Exporter::new(Format::Phh).file_hand(&checked(&lyra)).unwrap_err().code(), "incomplete");
+    let phh = convert(&lyra, Format::Phh).unwrap().text;
+    // The stand-ins of one file serve the next, with no need to ask for them again.
+    let ohh = Exporter::new(Format::Ohh).file_hand(&checked(&phh)).unwrap().text;
+    assert!(
+        checked(&ohh)
+            .record()
+            .unwrap()
+            .events
+            .iter()
+            .any(|event| event.street == "flop" && event.amount.certainty == Certainty::Estimated)
+    );
+}
+
+#[test]
+fn a_tournament_is_one_in_chips_in_every_format() {
+    let text = "Day 2 of a $200 tournament, 400/800. I raise AhKh to 2000 on the button, everyone folds.";
+    let stars = export(text, Format::Pokerstars, true).unwrap();
+    assert!(stars.contains("Tournament #") && !stars.contains('$'), "{stars}");
+    for format in FILE_FORMATS {
+        let record = checked(&convert(&stars, format).unwrap().text).record().unwrap();
+        assert_eq!((record.format, record.unit), (Some(GameFormat::Tournament), Unit::Chips), "{format}");
+    }
+}
+
+#[tokio::test]
+async fn stand_ins_are_not_stored_as_fact() {
+    let text = "1/3, I raise AK to 15 on the button, BB calls. Flop K72, he checks, I bet 20, he calls. Turn 9, check check. \
+                River 4, he bets 40, I call and lose to a flush.";
+    let (file, database) = (export(text, Format::Pokerstars, true).unwrap(), Database::sqlite());
+    assert!(!file.contains("BB: shows"), "{file}");
+    let service = database.service();
+    post(&service, "/v1/hands/import", "text/plain", file).await;
+    let stored = call(&service, "GET /v1/hands/1", Value::Null).await.json();
+    assert_eq!(
+        (&stored["hand"]["hero_cards"], &stored["hand"]["board"]),
+        (&json!(["Ax", "Kx"]), &json!(["Kx", "7x", "2x", "9x", "4x"]))
+    );
+    assert!(stored["hand"]["players"].as_array().unwrap().iter().all(|player| player["stack"].is_null()));
+    assert!(stored["hand"]["result"]["hero_net"] == -75 && !stored["at"].as_str().unwrap().starts_with("2000"));
+}
+
+#[test]
+fn stand_ins_make_the_flush_that_was_told() {
+    let text = "1/3, 300 eff. I raise AQs to 15 on the button, BB calls. Flop K72 two tone, I flop the nut flush draw. He checks, \
+                I bet 20, he calls. Turn 9 completes my flush, he checks, I bet 50, he folds.";
+    let file = export(text, Format::Pokerstars, true).unwrap();
+    let after = |words: &str| file.split_once(words).unwrap().1.lines().next().unwrap();
+    let suit = after("Dealt to Hero [A").chars().next().unwrap();
+    let (flop, turn) = after("*** TURN ***").split_once("] [").unwrap();
+    assert_eq!([after("Dealt to Hero"), flop, turn].map(|cards| cards.matches(suit).count()), [2, 2, 1], "{file}");
+}
+
+#[test]
+fn stand_in_stacks_and_seats_agree_with_the_telling() {
+    let covers = export(&RECAP.replace("1/3,", "1/3, I have 900 and BB covers."), Format::Pokerstars, true).unwrap();
+    assert!(covers.contains("BB ($900 in chips)"), "{covers}");
+    let text =
+        "1/3, 9 handed. UTG+1 raises to 15, UTG+2 calls, MP calls, I raise AhKh to 80 in the CO, everyone folds.";
+    assert!(export(text, Format::Pokerstars, true).unwrap().contains("UTG: folds\nUTG1: raises"));
+}
+
+#[test]
+fn no_currency_or_stakes_are_written_that_were_not_told() {
+    let yen = export(
+        "¥100/¥200 in Tokyo, 20000 effective. I raise AhKh to 800 on the button, everyone folds.",
+        Format::Ohh,
+        true,
+    )
+    .unwrap();
+    assert!(yen.contains(r#""currency": "XXX""#), "{yen}");
+    assert!(!export(&RECAP.replace("1/3,", "1/3, 300 effective."), Format::Pokerstars, false).unwrap().contains('$'));
+    let in_blinds = "100bb effective. I raise AhKh to 3bb on the button, everyone folds.";
+    assert_eq!(export(in_blinds, Format::Pokerstars, false).unwrap_err().code(), "incomplete");
+    assert_eq!(checked(&export(in_blinds, Format::Pokerstars, true).unwrap()).record().unwrap().unit, Unit::BigBlinds);
+}
+
+#[tokio::test]
+async fn import_takes_only_what_check_takes() {
+    let mut hand = json!(told(RECAP))["hand"].clone();
+    hand["result"]["pot"] = json!(500);
+    let database = Database::sqlite();
+    assert_ne!(checked(&hand.to_string()).faults(), [""; 0]);
+    assert_eq!(
+        post(&database.service(), "/v1/hands/import", "text/plain", hand.to_string()).await.json()["code"],
+        "invalid_hand"
+    );
+}
+
+#[test]
+fn an_export_passes_check_with_the_same_money_or_is_refused() {
+    let run_twice = "1/2, I have 100 on the button and BB has 100. I shove AhAd, BB calls with KsKc. We run it twice. \
+                     First board Kd 7c 2s 9h 3d, second board Qd 8c 4s 5h Jd.";
+    let rounded = "1/2 PLO, I have 200 on the button. I raise AhAdKsKc to 10, BB folds.";
+    let antes = CASH_OUT
+        .replace("*** HOLE", "Ann: posts the ante $1\nBo: posts the ante $1\n*** HOLE")
+        .replace("$50 in", "$51 in")
+        .replace("$60 in", "$61 in")
+        .replace("pot $100", "pot $102");
+    let files = [
+        (CASH_OUT.to_owned(), 30.0),
+        (antes, 29.0),
+        (export(run_twice, Format::Lyra, false).unwrap(), 0.0),
+        (export(rounded, Format::Lyra, false).unwrap(), 3.0),
+    ];
+    for (file, net) in files {
+        let exports: Vec<_> = FILE_FORMATS.into_iter().filter_map(|format| convert(&file, format).ok()).collect();
+        assert!(exports.len() >= 4, "{file}");
+        for export in exports {
+            let again = checked(&export.text);
+            assert_eq!(again.faults(), [""; 0], "{}", export.text);
+            let found = again
+                .record()
+                .unwrap()
+                .players
+                .into_iter()
+                .find(|player| player.hero || player.name.as_deref() == Some("Ann"))
+                .unwrap()
+                .net
+                .as_f64();
+            assert!(
+                found.is_some_and(|found| (found - net).abs() <= if net == 0.0 { 1.0 } else { 0.0 }),
+                "{}",
+                export.text
+            );
+        }
+    }
+    let shove =
+        "1/2 PLO, 200 effective. I raise AhAdKsKc to 7 on the button, BB calls. Flop Kd 7c 2s, he shoves, I fold.";
+    assert!(FILE_FORMATS.into_iter().all(|format| export(shove, format, true).is_err()));
+}
+
+#[test]
+fn a_capped_bet_is_worded_as_the_site_words_it() {
+    let capped = CASH_OUT
+        .replace("($1/$2 USD)", "($1/$2 - $20 Cap -  USD)")
+        .replace("$58 to $60 and is all-in", "$18 to $20")
+        .replace("$48 and is all-in", "$18");
+    let capped: String = capped
+        .replace("pot $100", "pot $40")
+        .lines()
+        .filter(|line| !line.contains("Uncalled") && !line.contains("cashed"))
+        .flat_map(|line| [line, "\n"])
+        .collect();
+    assert!(convert(&capped, Format::Pokerstars).unwrap().text.contains("Ann: calls $18 and has reached the $20 cap"));
+}
+
+#[tokio::test]
+async fn a_stored_hand_exports_with_its_own_date_and_a_number_that_stays() {
+    let database = Database::sqlite();
+    let service = database.service();
+    let heading = async |id: i64| {
+        let file =
+            Exporter::new(Format::Pokerstars).filling(true).stored(&service.get(id).await.unwrap()).unwrap().text;
+        file.lines().next().unwrap().to_owned()
+    };
+    for _ in 0..2 {
+        service.save(&NewHand::new(Request::new(RECAP))).await.unwrap();
+    }
+    let first = heading(1).await;
+    call(&service, "POST /v1/hands/1/messages", json!({"text": "actually I bet 30"})).await;
+    assert!(first == heading(1).await && first[..30] != heading(2).await[..30] && !first.contains("2000/"), "{first}");
+    assert_eq!(service.list(&Query::latest(1)).await.unwrap().hands[0].id, 2);
+}
+
+#[test]
+fn the_built_in_reader_doubts_money_that_it_does_not_read() {
+    for words in ["No small blind this hand.", "The CO posts in.", "He has a $50 bounty."] {
+        let reply = told(&RECAP.replace("1/3,", &format!("1/3. {words}")));
+        assert!(reply.notes().iter().any(|note| note.code == NoteCode::BeyondBuiltinReader), "{words}");
+    }
+}
