@@ -68,7 +68,7 @@ impl Turn<'_> {
             &Command::Undo(id) => service.undo(self.which(id)?, key, scope).await?,
             &Command::Reread(id) => service.reread(self.which(id)?, &Rereading::default(), scope).await?,
             Command::Hand(text) => self.save(self.request(text).await?).await?,
-            Command::Words(text) => return self.words(text).await,
+            Command::Words(text) => return Box::pin(self.words(text)).await,
         };
         Ok(wording::hand(&hand))
     }

@@ -96,7 +96,7 @@ pub async fn run(args: Args) -> Result<(), Exit> {
         }
         _ => Handscribe::new(),
     };
-    args.library.with(service, async |service| action.run(service, args.json).await).await
+    args.library.with(service, async |service| Box::pin(action.run(service, args.json)).await).await
 }
 
 impl Action {

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::dealer::cards_in;
 use super::{CardMove, Ending, Event, Hand, Handling, NoteKind, Player, PlayerResult, Replay, Step, Street};
 use crate::poker::{
-    Amount, Card, Cards, Chips, Legal, MadeHand, Move, Played, Post, PostKind, Ranking, Refund, Seat, rounded_pot_limit,
+    Amount, Betting, Card, Cards, Chips, Legal, MadeHand, Move, Played, Post, PostKind, Ranking, Refund, Seat,
+    rounded_pot_limit,
 };
 
 /// What a player does at the showdown, in a record from which the result must follow.
@@ -101,14 +102,20 @@ impl Hand {
         choices
     }
 
-    /// The first bet that is further above the pot limit than a card room's rounding goes.
+    /// The first bet that is further above the pot limit than a card room's rounding goes. An estimate must be half as much again.
     pub fn illegal_wager(&self) -> Option<&Played> {
-        self.actions().find(|played| played.is_above_limit)?;
+        let is_pot_limit = self.game.variant().betting == Betting::PotLimit;
+        let is_suspect = |played: &Played| {
+            played.is_above_limit
+                || (is_pot_limit && played.total.is_estimate() && matches!(played.kind, Move::Bet | Move::Raise))
+        };
+        self.actions().find(|played| is_suspect(played))?;
         let (small, big) = self.blinds();
         let is_illegal = |(played, legal): &(&Played, Legal)| {
-            let limit = legal.wager.and_then(|(_, most)| most.exact()).filter(|_| played.is_above_limit);
-            limit.is_some_and(|limit| {
-                played.total.value() > Some(rounded_pot_limit(limit, Amount::Exact(small), Amount::Exact(big)))
+            let limit = legal.wager.and_then(|(_, most)| most.value()).filter(|_| is_suspect(played));
+            let rounded = limit.map(|limit| rounded_pot_limit(limit, Amount::Exact(small), Amount::Exact(big)));
+            rounded.is_some_and(|most| {
+                played.total.value() > Some(if played.is_above_limit { most } else { most.percent(150) })
             })
         };
         self.actions().zip(self.choices()).find(is_illegal).map(|(played, _)| played)

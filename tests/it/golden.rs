@@ -116,7 +116,7 @@ async fn run(case: &Path) -> Result<(), String> {
         matches_recording(&case.join(format!("expected.{format}.json")), &export.text)?;
     }
     let recording = json!({"status": answer.status, "retry_after": retry_after, "calls": calls, "reply": reply});
-    matches_recording(&case.join("expected.json"), &format!("{recording:#}\n"))
+    matches_recording(&case.join("expected.json"), &(readable(&recording, "") + "\n"))
 }
 
 #[tokio::test]
@@ -128,4 +128,19 @@ async fn every_golden_case_gives_its_recorded_reply() {
         failures.extend(run(&case).await.err());
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+/// Indented, but with whatever is short on one line, so that a file can be read and its diff too.
+fn readable(value: &Value, indent: &str) -> String {
+    let (inner, compact) = (format!("{indent}  "), value.to_string());
+    let (brackets, items): (_, Vec<String>) = match value {
+        Value::Array(items) if compact.len() > 240 => {
+            (['[', ']'], items.iter().map(|item| readable(item, &inner)).collect())
+        }
+        Value::Object(fields) if compact.len() > 240 => {
+            (['{', '}'], fields.iter().map(|(name, field)| format!("{name:?}: {}", readable(field, &inner))).collect())
+        }
+        _ => return compact,
+    };
+    format!("{}\n{inner}{}\n{indent}{}", brackets[0], items.join(&format!(",\n{inner}")), brackets[1])
 }

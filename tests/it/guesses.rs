@@ -118,7 +118,7 @@ fn stand_ins_make_the_flush_that_was_told() {
 #[test]
 fn stand_in_stacks_and_seats_agree_with_the_telling() {
     let covers = export(&RECAP.replace("1/3,", "1/3, I have 900 and BB covers."), Format::Pokerstars, true).unwrap();
-    assert!(covers.contains("BB ($900 in chips)"), "{covers}");
+    assert!(covers.contains("BB ($1200 in chips)"), "{covers}");
     let text =
         "1/3, 9 handed. UTG+1 raises to 15, UTG+2 calls, MP calls, I raise AhKh to 80 in the CO, everyone folds.";
     assert!(export(text, Format::Pokerstars, true).unwrap().contains("UTG: folds\nUTG1: raises"));

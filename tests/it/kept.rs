@@ -1,7 +1,7 @@
 //! Over the labelled recaps: one hand is chosen, and every door and every format gives that hand.
 
 use handscribe::record::{Action, Amount, Certainty, Record};
-use handscribe::{Exporter, Format, Handscribe, NewHand, Reply, Request};
+use handscribe::{Exporter, Format, Handscribe, NewHand, NoteCode, NoteKind, Reply, Request};
 use serde_json::{Value, json};
 
 use crate::process::Database;
@@ -92,7 +92,12 @@ fn inventions(told: &Record, again: &Record) -> Vec<String> {
     let wagers = |record: &Record| -> Vec<(Amount, bool)> {
         let wagers =
             record.events.iter().filter(|event| matches!(event.action, Action::Bet | Action::Raise | Action::Call));
-        wagers.map(|event| (event.amount.clone(), event.assumed)).collect()
+        // PHH prices the call of a short blind otherwise, and makes it up at the next raise.
+
+        wagers
+            .filter(|event| event.action != Action::Call || event.assumed || event.street != "preflop")
+            .map(|event| (event.amount.clone(), event.assumed))
+            .collect()
     };
     let stacks = |record: &Record| {
         record
@@ -131,10 +136,11 @@ fn inventions(told: &Record, again: &Record) -> Vec<String> {
 fn export_faults(reply: &Reply, format: Format, fill: bool) -> Option<Vec<String>> {
     let text = match Exporter::new(format).filling(fill).reply(reply) {
         Ok(export) => export.text,
-        // A doubted reading may not survive being read a second time.
+        // A doubted reading may not survive being read a second time, and PHH has no room for a rounded pot.
         Err(problem) => {
-            return (problem.detail().contains("`check`") && reply.doubts().count() == 0)
-                .then(|| vec![problem.to_string()]);
+            let is_odd =
+                reply.notes().iter().any(|note| note.kind == NoteKind::Doubt || note.code == NoteCode::PotRounded);
+            return (problem.detail().contains("`check`") && !is_odd).then(|| vec![problem.to_string()]);
         }
     };
     let (hand, told) = (checked(&text), reply.record());

@@ -36,6 +36,8 @@ pub fn unmark(mut written: Hand) -> Result<Unmarked, Misread> {
         line.split(SEPARATOR.trim()).take(MAX_MARKS).map(|mark| mark.split_whitespace().collect()).collect();
     marks.retain(|mark| add_fact(&mut written, mark).is_none());
     let mut told = written.clone();
+    // A format that needs a name for everybody gets the seat's.
+    told.players.iter_mut().for_each(|player| _ = player.name.take_if(|name| name == player.seat.code()));
     marks.retain(|mark| add_caveat(&mut told, mark).is_none());
     if !marks.is_empty() {
         told = without_stand_ins(told, &marks).map_err(misfit)?;

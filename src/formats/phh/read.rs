@@ -90,7 +90,13 @@ fn setup(fields: &Fields) -> Result<Setup, Misread> {
     if antes.iter().any(|(_, ante)| *ante < Chips::ZERO) {
         return Err("antes: must not be negative".to_owned());
     }
-    let kind = if antes.len() == 1 && trims != Some(true) { PostKind::TableAnte } else { PostKind::Ante };
+    let kind = match antes.len() {
+        _ if trims == Some(true) => PostKind::Ante,
+        1 => PostKind::TableAnte,
+        // PHH has no other place for missed blinds.
+        count if count < setup.stacks.len() && game.family() != Family::Stud => PostKind::Dead,
+        _ => PostKind::Ante,
+    };
     setup.posts.extend(antes.into_iter().map(|(player, ante)| Post { player, kind, amount: Amount::Exact(ante) }));
     if game.family() == Family::Stud {
         setup.bring_in = fields.size("bring_in")?;

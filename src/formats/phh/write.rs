@@ -10,6 +10,7 @@ use crate::poker::{Amount, Chips, Family, Move, PostKind};
 
 type Field = (&'static str, String);
 
+#[expect(clippy::ptr_arg, reason = "every format's writer has this signature")]
 pub fn write(hand: &Hand, position: Position, notes: &mut Vec<String>) -> Result<String, String> {
     let is_own = hand.details.kept.format == NAME;
     let mut lines: Vec<String> = notes.iter().map(|note| format!("# {}", one_line(note))).collect();

@@ -2,7 +2,7 @@
 
 use super::Trial;
 use crate::hand::{Player, Script, Source, Step};
-use crate::poker::{Amount, Family, MAX_PLAYERS, Post, PostKind, Seat, Setup};
+use crate::poker::{Amount, Chips, Family, MAX_PLAYERS, Post, PostKind, Seat, Setup};
 
 /// The smallest table that is likely for a hand with a seat before the button.
 const SHORT_TABLE: usize = 6;
@@ -98,18 +98,21 @@ fn usual_ring(setup: &Setup, players: &[Player], size: usize) -> Vec<Seat> {
     ring
 }
 
-/// A player who "covers" gets the deepest stack that was told.
+/// A player who "covers" gets more than any stack that was told, in hundreds of big blinds.
 pub fn cover_opponents(trial: &mut Trial) {
     let opening = &trial.script.opening;
     let told = opening.players.iter().map(|player| player.stack).chain([opening.stakes.effective]);
     let Some(deepest) = told.filter_map(Amount::value).max() else { return };
+    let usual =
+        opening.setup.least_bet().or(opening.setup.limits[0]).value().and_then(|blind| blind.times(Chips::whole(100)));
+    let deepest = (deepest + Chips::CENT).round_up(usual.unwrap_or(Chips::ONE));
     for index in 0..opening.players.len() {
         let opening = &mut trial.script.opening;
         if opening.players[index].covers && !opening.players[index].stack.is_known() {
             (opening.players[index].stack, opening.setup.stacks[index]) =
                 (Amount::About(deepest), Amount::About(deepest));
             trial.stand_in(format_args!(
-                "{}, who covers, starts with {deepest} or what his bets need",
+                "{}, who covers, starts with {deepest} unless his bets need more",
                 trial.label(index)
             ));
         }

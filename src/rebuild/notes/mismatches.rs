@@ -7,7 +7,24 @@ use crate::poker::{Amount, PaymentKind};
 use crate::rebuild::state::EdgeKind;
 
 impl Notes<'_> {
+    /// A rough stack never makes a hand impossible, but 200 deep nobody shoves into a pot of 15 at pot limit.
+    fn shove_above_the_pot(&mut self) {
+        let hand = self.hand;
+        let Some(played) = hand.illegal_wager().filter(|played| played.total.is_estimate()) else { return };
+        let message = format!(
+            "{}'s {} of {} is far above the pot limit.",
+            hand.label(played.player),
+            played.wager_noun(),
+            played.total
+        );
+        let target = hand.streets.iter().find_map(|street| {
+            Some(Target::Size(street.round, street.actions().position(|own| std::ptr::eq(own, played))?))
+        });
+        self.add(Note::new(NoteCode::AbovePotLimit, message).about(target));
+    }
+
     pub(super) fn mismatches(&mut self) {
+        self.shove_above_the_pot();
         self.pots();
         self.hero_result();
         self.starting_stacks();

@@ -100,7 +100,9 @@ async fn version_1_opens_whole_and_its_tables_keep_their_rows(database: Database
 async fn hands_whose_drafts_replay_otherwise_show_what_they_showed(database: Database) {
     let file = read("tests/stored/version-1-lossy-drafts.jsonl");
     super::succeed(&database, &["import", "-"], &file);
-    for kept in file.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+    for mut kept in file.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        // It follows from marks that Lyra's record did not have.
+        kept["reading"]["hand"].as_object_mut().map(|hand| hand.remove("completeness"));
         let service = database.service();
         assert_shows(
             &call(&service, &format!("GET /v1/hands/{}", kept["id"]), Value::Null).await.json(),
