@@ -28,6 +28,7 @@ mod chat;
 mod cli;
 mod decode;
 mod draft;
+mod edit;
 #[cfg(feature = "cli")]
 mod eval;
 mod formats;
@@ -52,6 +53,7 @@ mod work;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run;
+pub use edit::{Operation, RecordEdit as Edit};
 #[cfg(feature = "server")]
 pub use http::{Access, router};
 pub use note_code::{NoteCode, NoteKind};

@@ -7,6 +7,8 @@ use crate::service::Format;
 pub enum Command {
     /// No command: a recap, a follow-up or defaults.
     Words(String),
+    /// A button under a question.
+    Pick(super::Choice),
     /// Certainly a new hand.
     Hand(String),
     Show(Option<i64>),

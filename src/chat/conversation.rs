@@ -7,8 +7,8 @@ use serde::Deserialize;
 use super::command::WHICH_TO_DELETE;
 use super::{About, Answer, Command, File, Message, wording};
 use crate::service::{
-    Defaults, Exporter, Format, Handscribe, Intent, NewHand, Problem, Query, Request, Rereading, Scope, StoredHand,
-    in_pool,
+    Defaults, Exporter, Format, Guard, Handscribe, Intent, NewHand, Problem, Query, Request, Rereading, Scope,
+    StoredHand, in_pool,
 };
 
 const RECENT_HANDS: u32 = 10;
@@ -65,9 +65,13 @@ impl Turn<'_> {
                 return service.delete(id, forever, scope).await.map(|()| wording::deleted(id, forever));
             }
             &Command::Show(id) => service.hand(self.which(id)?, scope).await?,
-            &Command::Undo(id) => service.undo(self.which(id)?, key, scope).await?,
+            &Command::Undo(id) => service.undo(self.which(id)?, Guard { key, revision: None }, scope).await?,
             &Command::Reread(id) => service.reread(self.which(id)?, &Rereading::default(), scope).await?,
             Command::Hand(text) => self.save(self.request(text).await?).await?,
+            Command::Pick(choice) => {
+                let hand = service.hand(choice.hand, scope).await?;
+                return Box::pin(self.amend(&hand, Request::new(&choice.label), Some(choice.revision))).await;
+            }
             Command::Words(text) => return Box::pin(self.words(text)).await,
         };
         Ok(wording::hand(&hand))
@@ -93,7 +97,7 @@ impl Turn<'_> {
     async fn words(&self, text: &str) -> Result<Answer, Problem> {
         if let About::Hand(id) = self.message.about {
             let hand = self.service.hand(id, self.scope()).await?;
-            return self.amend(&hand, self.request(text).await?).await;
+            return self.amend(&hand, self.request(text).await?, None).await;
         }
         if let Some(hand) = self.service.saved_before(&self.new_hand(Request::default())).await? {
             return Ok(wording::hand(&hand));
@@ -101,12 +105,10 @@ impl Turn<'_> {
         let (request, latest) = (self.request(text).await?, self.latest_hand().await?);
         match (Intent::of(&request.text, latest.as_ref()).await?, &latest) {
             (Intent::Defaults(told), _) => self.remember(told).await,
-            (intent, Some(hand)) if intent == Intent::FollowUp || wording::is_shrug(&request.text) => {
-                self.amend(hand, request).await
-            }
+            (Intent::FollowUp, Some(hand)) => self.amend(hand, request, None).await,
             _ => match (self.save(request.clone()).await, &latest) {
                 // What is no hand by itself may be a follow-up that only a model understands.
-                (Err(problem), Some(hand)) if problem.code() == "not_a_hand" => self.amend(hand, request).await,
+                (Err(problem), Some(hand)) if problem.code() == "not_a_hand" => self.amend(hand, request, None).await,
                 (saved, _) => saved.map(|hand| wording::hand(&hand)),
             },
         }
@@ -120,10 +122,10 @@ impl Turn<'_> {
         }
     }
 
-    async fn amend(&self, hand: &StoredHand, request: Request) -> Result<Answer, Problem> {
-        let request = Request { question: wording::question(hand).map(str::to_owned), ..request };
-        Ok(match self.service.message(hand.id, &request, Some(&self.message.key), self.scope()).await {
-            Ok(after) if after.is_unchanged => wording::unchanged(&after, &request.text),
+    async fn amend(&self, hand: &StoredHand, request: Request, revision: Option<usize>) -> Result<Answer, Problem> {
+        let guard = Guard { key: Some(&self.message.key), revision };
+        Ok(match self.service.message(hand.id, &request, guard, self.scope()).await {
+            Ok(after) if after.is_unchanged => wording::unchanged(&after),
             Ok(after) => wording::hand(&after),
             Err(problem) => wording::refused_change(hand.id, &problem),
         })
@@ -146,7 +148,7 @@ impl Turn<'_> {
             }
             Err(problem) => return Err(problem),
         };
-        Ok(Answer { text, file, hand: Some(id) })
+        Ok(Answer { text, file, hand: Some(id), choices: Vec::new() })
     }
 
     async fn defaults(&self, words: &str) -> Result<Answer, Problem> {

@@ -1,6 +1,7 @@
 //! The chat bots: one conversation core, and a thin adapter for each platform.
 
 mod admission;
+mod choice;
 mod command;
 mod conversation;
 pub mod discord;
@@ -14,6 +15,7 @@ pub use admission::Admission;
 use serde::{Deserialize, Serialize};
 
 use crate::service::Audio;
+use choice::Choice;
 use command::Command;
 
 /// What somebody has sent.
@@ -44,6 +46,9 @@ struct Answer {
     file: Option<File>,
     /// The hand that a reply to this would amend.
     hand: Option<i64>,
+    /// A button for each.
+    #[serde(default)]
+    choices: Vec<Choice>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,23 +1,13 @@
 //! What the bots say. A blank line parts paragraphs, and is where a long answer is split.
 
-use super::Answer;
 use super::command::COMMANDS;
+use super::{Answer, Choice};
 use crate::service::{Defaults, Format, KEPT_DAYS, Note, NoteKind, Problem, StoredHand, Summary};
 
-const SHRUGS: [&str; 12] = [
-    "skip",
-    "pass",
-    "idk",
-    "dunno",
-    "no idea",
-    "not sure",
-    "dont know",
-    "do not know",
-    "dont remember",
-    "do not remember",
-    "cant remember",
-    "forgot",
-];
+const CONFIRM: &str = "That's right";
+const SHRUG: &str = "I don't remember";
+/// With the two above, as many buttons as Discord takes under the one that amends.
+const MAX_CHOICES: usize = 18;
 const MAX_QUOTE_CHARS: usize = 80;
 
 fn paragraphs(all: impl IntoIterator<Item = String>) -> String {
@@ -32,16 +22,24 @@ pub fn help() -> String {
     paragraphs([opening.to_owned(), amending.to_owned(), commands.join("\n")])
 }
 
-/// Whether a message says only that the teller does not know.
-pub fn is_shrug(text: &str) -> bool {
-    let words = text.to_lowercase().replace(|c: char| !c.is_alphabetic() && c != ' ', "");
-    SHRUGS.contains(&words.trim().trim_start_matches("i ").trim_end_matches(" sorry"))
+/// The most useful note that asks.
+fn asking(hand: &StoredHand) -> Option<&Note> {
+    hand.notes.iter().find(|note| note.question.is_some())
 }
 
-/// The most useful one that the teller has not shrugged off. Those stay unanswered, and so at the head of the list.
-pub fn question(hand: &StoredHand) -> Option<&str> {
-    let skipped = hand.unused_texts().filter(|text| is_shrug(text)).count();
-    hand.notes.iter().filter_map(|note| note.question.as_deref()).nth(skipped)
+fn question(hand: &StoredHand) -> Option<&str> {
+    asking(hand)?.question.as_deref()
+}
+
+/// An answer about a hand, with a button for each plain answer to its question.
+fn about(hand: &StoredHand, text: String) -> Answer {
+    let asked = asking(hand);
+    let values = asked.into_iter().flat_map(|note| note.choices.iter().take(MAX_CHOICES)).map(String::as_str);
+    let is_doubted = hand.notes.iter().any(|note| note.kind == NoteKind::Doubt && note.id.is_some());
+    let verdicts = [is_doubted.then_some(CONFIRM), asked.filter(|note| note.id.is_some()).map(|_| SHRUG)];
+    let choice = |label: &str| Choice { hand: hand.id, revision: hand.revision, label: label.to_owned() };
+    let choices = values.chain(verdicts.into_iter().flatten()).map(choice).filter(Choice::fits).collect();
+    Answer { text, file: None, hand: Some(hand.id), choices }
 }
 
 fn heard(hand: &StoredHand) -> String {
@@ -68,18 +66,17 @@ pub fn hand(hand: &StoredHand) -> Answer {
         question => question.unwrap_or_default().to_owned(),
     };
     let text = paragraphs([hand.heading(), heard(hand), hand.tidy().to_owned(), caveats, ending]);
-    Answer { text, file: None, hand: Some(hand.id) }
+    about(hand, text)
 }
 
-pub fn unchanged(hand: &StoredHand, message: &str) -> Answer {
-    let remark = if is_shrug(message) { "Then that stays unknown.".to_owned() } else { hand.heading() };
-    let text = paragraphs([remark, heard(hand), question(hand).unwrap_or_default().to_owned()]);
-    Answer { text, file: None, hand: Some(hand.id) }
+pub fn unchanged(hand: &StoredHand) -> Answer {
+    let text = paragraphs([hand.heading(), heard(hand), question(hand).unwrap_or_default().to_owned()]);
+    about(hand, text)
 }
 
 pub fn refused_change(id: i64, refusal: &Problem) -> Answer {
     let why = if refusal.code() == "impossible" { refusal.detail().to_owned() } else { problem(refusal) };
-    Answer { text: format!("Hand {id} stays as it was. {why}"), file: None, hand: Some(id) }
+    Answer { text: format!("Hand {id} stays as it was. {why}"), hand: Some(id), ..Answer::default() }
 }
 
 pub fn deleted(id: i64, forever: bool) -> Answer {
@@ -88,7 +85,7 @@ pub fn deleted(id: i64, forever: bool) -> Answer {
     } else {
         format!("Hand {id} is deleted. For {KEPT_DAYS} days, /undo {id} brings it back.")
     };
-    Answer { text, file: None, hand: Some(id) }
+    Answer { text, hand: Some(id), ..Answer::default() }
 }
 
 pub fn problem(problem: &Problem) -> String {

@@ -7,8 +7,8 @@ use super::settings::{LibrarySettings, Settings};
 use super::telling::{DefaultFlags, Telling};
 use super::{Exit, print, warn};
 use crate::service::{
-    Blame, DeletedHand, Exporter, Format, Handscribe, KEPT_DAYS, LabelChange, Labels, NewHand, Query, Rereading, Scope,
-    StoredHand, Summary,
+    Blame, DeletedHand, Exporter, Format, Guard, Handscribe, KEPT_DAYS, LabelChange, Labels, NewHand, Query, Rereading,
+    Scope, StoredHand, Summary,
 };
 
 #[derive(clap::Args)]
@@ -123,9 +123,9 @@ impl Action {
                 service.save(&NewHand { request, labels, ..NewHand::default() }).await?
             }
             Self::Amend { id, telling, .. } => {
-                service.message(id, &telling.request(service, None).await?, None, Scope::All).await?
+                service.message(id, &telling.request(service, None).await?, Guard::default(), Scope::All).await?
             }
-            Self::Undo { id } => service.undo(id, None, Scope::All).await?,
+            Self::Undo { id } => service.undo(id, Guard::default(), Scope::All).await?,
             Self::Reread { id, .. } => service.reread(id, &Rereading::default(), Scope::All).await?,
             Self::Label { id, labels: Labels { tag, venue, lesson } } => {
                 let change = LabelChange { tag: tag.map(Some), venue: venue.map(Some), lesson: lesson.map(Some) };

@@ -72,7 +72,7 @@ impl Extra {
             .then_some(extra)
     }
 
-    pub(super) fn write(self, actor: impl Fn(Actor) -> String) -> String {
+    pub fn write(self, actor: impl Fn(Actor) -> String) -> String {
         let amount = self.amount();
         let head = match (self, self.actor()) {
             (Self::Limits(small, big), _) => Some(format!("limit {small}/{big}")),
@@ -94,6 +94,10 @@ impl Extra {
             Self::Straddle(by, _) | Self::Post(_, by, _) | Self::Payment(_, by, _) => Some(by),
             _ => None,
         }
+    }
+
+    pub fn is_post(self) -> bool {
+        matches!(self, Self::Straddle(..) | Self::Post(..))
     }
 
     fn amount(mut self) -> Option<Money> {

@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::notation::Notation;
-use super::{Actor, Draft, Extra, Person, Subject, ToldAction, ToldResult};
+use super::{Actor, Amendment, Draft, Extra, Person, Subject, ToldAction, ToldResult};
 use super::{draws, schema as shape};
 use crate::note_code::NoteCode;
 use crate::poker::{Card, Round};
@@ -39,6 +39,12 @@ pub struct DraftJson {
     // Ours, and not asked of a model.
     #[serde(default)]
     pub spans: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumed_seats: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub settled: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub history: Vec<Amendment>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -160,6 +166,13 @@ impl Draft {
                 .map(|cited| CitationJson { value: cited.value.clone(), quote: cited.quote.clone() })
                 .collect(),
             spans: self.write_spans(),
+            assumed_seats: self
+                .people
+                .iter()
+                .filter_map(|own| Some(format!("{} {}", own.id, own.assumed_seat?)))
+                .collect(),
+            settled: self.settled.clone(),
+            history: self.history.clone(),
             unsure: self
                 .doubts
                 .iter()

@@ -2,11 +2,11 @@
 //!
 //! Both readers produce a [`Draft`]. It holds no arithmetic and promises no legality.
 
-mod changes;
 mod defaults;
 mod draws;
 mod extras;
 mod glossary;
+mod history;
 mod json;
 mod normalize;
 mod notation;
@@ -16,13 +16,13 @@ mod spans;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub use changes::changes;
 pub use defaults::Defaults;
 pub use glossary::Glossary;
-pub use json::DraftJson;
+pub use history::{Amendment, Edit};
+pub use json::{DraftJson, OPEN_ACTORS, PersonJson, ReadJson, ResultJson, StreetJson};
 pub use normalize::{normalize, plain_name};
 pub use notation::Notation;
-pub use schema::{draft_schema, model_schema};
+pub use schema::{OF_FOLLOW_UPS, draft_schema, model_schema};
 
 use std::cmp::Ordering;
 
@@ -69,6 +69,9 @@ pub struct Draft {
     pub question: Option<String>,
     pub citations: Vec<Citation>,
     pub doubts: Vec<Doubt>,
+    /// The notes that the teller has confirmed or cannot answer, as in "confirmed ID".
+    pub settled: Vec<String>,
+    pub history: Vec<Amendment>,
 }
 
 /// What the teller thinks of a player, in his own words: "tight reg".
@@ -184,6 +187,8 @@ pub enum Stack {
 pub struct Person {
     pub id: String,
     pub place: Option<Place>,
+    /// Where an earlier replay put him. He stays there while he can, and it is still not told.
+    pub assumed_seat: Option<Seat>,
     pub name: Option<String>,
     pub stack: Option<Stack>,
     pub cards: Cards,

@@ -8,7 +8,7 @@ use super::{
     Place, Read, Size, Stack, Subject, ToldAction, ToldResult, Verb,
 };
 use crate::note_code::{NoteCode, NoteKind};
-use crate::poker::{Card, Cards, Chips, Family, MAX_PLAYERS, Part, Round};
+use crate::poker::{Card, Cards, Chips, Family, MAX_PLAYERS, Part, Round, Seat};
 
 const MAX_NAME_CHARS: usize = 40;
 const MAX_CITATIONS: usize = 64;
@@ -33,6 +33,7 @@ pub fn normalize(json: &DraftJson) -> Result<Draft, Vec<String>> {
         normalizer.street(&format!("/streets/{index}"), street);
     }
     normalizer.ending(json);
+    normalizer.memory(json);
     normalizer.check_counts();
     if normalizer.faults.is_empty() {
         normalizer.draft.read_spans(&json.spans);
@@ -103,6 +104,7 @@ impl Normalizer {
             stack: self.read(&format!("{path}/stack"), json.stack.as_deref()),
             cards,
             cards_span: None,
+            assumed_seat: None,
         };
         self.draft.people.push(person);
     }
@@ -283,6 +285,16 @@ impl Normalizer {
             let cards = &mut draft.streets[round.index()].cards;
             *cards = std::mem::take(cards).padded(round.board_cards());
         }
+    }
+
+    /// What earlier follow-ups have left in the draft.
+    fn memory(&mut self, json: &DraftJson) {
+        let has_button = self.draft.likely_game().family() != Family::Stud;
+        for person in self.draft.people.iter_mut().filter(|person| has_button && person.seat().is_none()) {
+            let own = json.assumed_seats.iter().find_map(|entry| entry.strip_prefix(&person.id)?.strip_prefix(' '));
+            person.assumed_seat = own.and_then(Seat::from_code);
+        }
+        (self.draft.settled, self.draft.history) = (json.settled.clone(), json.history.clone());
     }
 
     fn check_counts(&mut self) {

@@ -9,6 +9,9 @@ use super::DraftJson;
 use super::notation::{self, ACTOR, MONEY, NUMBER};
 use crate::poker::{Game, Round, Seat};
 
+/// The fields that only follow-ups fill. No reader writes or sees them.
+pub const OF_FOLLOW_UPS: [&str; 3] = ["assumed_seats", "settled", "history"];
+
 pub fn draft_schema() -> Value {
     let settings = SchemaSettings::draft2020_12()
         .with(|settings| {
@@ -17,14 +20,24 @@ pub fn draft_schema() -> Value {
             settings.meta_schema = None;
         })
         .with_transform(RecursiveTransform(make_strict));
-    settings.into_generator().into_root_schema_for::<DraftJson>().to_value()
+    let mut schema = settings.into_generator().into_root_schema_for::<DraftJson>();
+    remove_fields(&mut schema, &OF_FOLLOW_UPS);
+    schema.to_value()
+}
+
+fn remove_fields(schema: &mut Schema, names: &[&str]) {
+    schema
+        .get_mut("properties")
+        .and_then(Value::as_object_mut)
+        .into_iter()
+        .for_each(|fields| fields.retain(|name, _| !names.contains(&name.as_str())));
+    make_strict(schema);
 }
 
 /// What a model is asked for, which is a draft less its spans and the codes of its doubts.
 pub fn model_schema() -> Value {
     let mut schema = Schema::try_from(draft_schema()).unwrap_or_default();
-    schema.get_mut("properties").and_then(Value::as_object_mut).map(|fields| fields.shift_remove("spans"));
-    make_strict(&mut schema);
+    remove_fields(&mut schema, &["spans"]);
     let mut schema = schema.to_value();
     let doubt = &mut schema["properties"]["unsure"]["items"];
     doubt["properties"].as_object_mut().map(|fields| fields.shift_remove("code"));

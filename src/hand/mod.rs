@@ -20,7 +20,7 @@ pub use crate::note_code::{NoteCode, NoteKind};
 pub use details::{CURRENCIES, Details, Kept, Moment, NO_CURRENCY, Tournament};
 pub use event::{CardMove, Event, Handling, Origin, Remark, Street};
 pub use fill::{Gaps, Needs};
-pub use note::{Note, Target, Topic};
+pub use note::{Note, Target};
 pub use replay::{Replay, ReplayError};
 pub use running::Running;
 pub use script::{Claim, Closing, Opening, Payout, Script, Step};

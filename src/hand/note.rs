@@ -3,30 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::note_code::{NoteCode, NoteKind};
-use crate::poker::{Card, Round, Seat};
+use crate::poker::{Round, Seat};
 use crate::span::{Span, Words};
-
-/// What a question asks for, so that a bare answer finds its place.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Topic {
-    /// Of a wager on that street, by its number among all told actions if it was told at all.
-    Size(Round, Option<usize>),
-    Blinds,
-    Ante,
-    TableSize,
-    Stacks,
-    Rake,
-    Action(Round),
-    Winner,
-    HeroSeat,
-    HeroCards,
-    Board(Round),
-    /// What was there in place of the second of these.
-    Duplicate(Card),
-    /// Nothing that a word or two could answer.
-    #[default]
-    Other,
-}
 
 /// The fact that a note is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +16,7 @@ pub enum Target {
     Limits,
     BringIn,
     TableSize,
+    EffectiveStack,
     Seat(Seat),
     Stack(Seat),
     Cards(Seat),
@@ -71,16 +50,27 @@ pub struct Note {
     pub words: Option<Words>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub question: Option<String>,
-    #[serde(skip)]
-    pub topic: Topic,
+    /// What an answer names it by.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub target: Option<Target>,
+}
+
+impl Target {
+    /// The one whose betting it is about.
+    pub fn street(self) -> Option<Round> {
+        match self {
+            Self::Action(round, _) | Self::Size(round, _) | Self::Street(round) => Some(round),
+            _ => None,
+        }
+    }
 }
 
 impl Note {
     pub fn new(code: NoteCode, message: impl Into<String>) -> Self {
         let (kind, message) = (code.kind(), message.into());
-        Self { kind, code, message, span: None, words: None, question: None, topic: Topic::Other, target: None }
+        Self { kind, code, message, span: None, words: None, question: None, id: None, target: None }
     }
 
     pub fn at(self, span: Option<Span>) -> Self {
@@ -91,7 +81,7 @@ impl Note {
         Self { target: target.into(), ..self }
     }
 
-    pub fn asking(self, topic: Topic, question: impl Into<String>) -> Self {
-        Self { question: Some(question.into()), topic, ..self }
+    pub fn asking(self, question: impl Into<String>) -> Self {
+        Self { question: Some(question.into()), ..self }
     }
 }

@@ -14,8 +14,8 @@ use super::parse::READING_PROBLEMS;
 use super::recap::Recap;
 use super::route::{Route, Takes};
 use crate::service::{
-    DeletedHands, Download, Handscribe, Imported, Importer, LabelChange, Labels, LyraList, LyraRow, NewHand, Page,
-    Problem, Query, Reader, Replayed, Request, Rereading, Scope, StoredHand, in_pool,
+    DeletedHands, Download, Guard, Handscribe, Imported, Importer, LabelChange, Labels, LyraList, LyraRow, NewHand,
+    Page, Problem, Query, Reader, RecordEdit, Replayed, Request, Rereading, Scope, StoredHand, in_pool,
 };
 
 const USUAL_LYRA_LIMIT: u32 = 50;
@@ -38,10 +38,20 @@ struct NewHandBody {
 struct MessageBody {
     /// A correction, a fact that was left out, more of the hand, or an answer.
     #[schemars(example = &"we were 400 deep")]
-    text: String,
-    /// The question that `text` answers, if it is not the first.
+    text: Option<String>,
+    /// In place of `text`: changes to the hand's `record`.
+    edits: Option<Vec<RecordEdit>>,
+    #[serde(flatten)]
+    seen: Seen,
+    /// The `id` or the `question` of the note that `text` answers, if it is not the first.
     question: Option<String>,
     reader: Option<Reader>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Seen {
+    /// The hand's `revision` as you saw it. If the hand has changed since, the request is refused as `stale`.
+    revision: Option<usize>,
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -97,13 +107,14 @@ pub fn routes() -> Vec<Route> {
             .named("listDeletedHands", "List the hands that an undo can still bring back")
             .gives::<DeletedHands>(),
         changes(Route::new(Method::POST, "/v1/hands/{id}/messages", message))
-            .named("amendHand", "Amend a hand with a follow-up message")
+            .named("amendHand", "Amend a hand with a follow-up message or with edits")
             .query::<ReaderParam>()
             .keyed()
             .takes(Takes::Recap(MessageBody::json_schema))
             .may_fail(READING_PROBLEMS),
         changes(Route::new(Method::POST, "/v1/hands/{id}/undo", undo))
             .named("undo", "Take a hand's last change back, or its deletion")
+            .query::<Seen>()
             .keyed(),
         changes(Route::new(Method::POST, "/v1/hands/{id}/reread", reread))
             .named("rereadHand", "Read a hand's text and messages again")
@@ -198,11 +209,20 @@ async fn message(
     {
         return Err(Problem::invalid(format!("A stored hand has its own `{name}`. Send only the message, as `text`.")));
     }
-    service.message(id, &recap.request(&service).await?, key.as_deref(), Scope::All).await.map(Json)
+    let Seen { revision } = body::typed(recap.take(&["revision"]))?;
+    service
+        .message(id, &recap.request(&service).await?, Guard { key: key.as_deref(), revision }, Scope::All)
+        .await
+        .map(Json)
 }
 
-async fn undo(State(service): Service, HandId(id): HandId, IdempotencyKey(key): IdempotencyKey) -> Changed {
-    service.undo(id, key.as_deref(), Scope::All).await.map(Json)
+async fn undo(
+    State(service): Service,
+    HandId(id): HandId,
+    IdempotencyKey(key): IdempotencyKey,
+    Params(Seen { revision }): Params<Seen>,
+) -> Changed {
+    service.undo(id, Guard { key: key.as_deref(), revision }, Scope::All).await.map(Json)
 }
 
 async fn reread(

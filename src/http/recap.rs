@@ -15,7 +15,7 @@ use crate::service::{Audio, Handscribe, MAX_AUDIO_BYTES, Problem, Request, diges
 const AUDIO: Limit = Limit { bytes: MAX_AUDIO_BYTES, refusal: Audio::too_large };
 const FORM: Limit = Limit { bytes: MAX_AUDIO_BYTES + MAX_TEXT_BYTES, ..AUDIO };
 /// The parts of a form that hold JSON.
-const JSON_PARTS: [&str; 3] = ["defaults", "draft", "told"];
+const JSON_PARTS: [&str; 5] = ["defaults", "draft", "told", "edits", "revision"];
 
 pub struct Recap {
     fields: Map<String, Value>,
@@ -158,7 +158,11 @@ impl Recap {
     /// A recording is transcribed.
     pub async fn request(self, service: &Handscribe) -> Result<Request, Problem> {
         let is_given = |name: &str| self.fields.get(name).is_some_and(|value| !value.is_null());
-        if self.fields.get("text").map_or(self.audio.is_none() && !is_given("draft"), |text| !text.is_string()) {
+        if self
+            .fields
+            .get("text")
+            .map_or(self.audio.is_none() && !is_given("draft") && !is_given("edits"), |text| !text.is_string())
+        {
             return Err(Problem::invalid("The body needs a `text` field that holds the hand as a string."));
         }
         let request: Request = body::typed(self.fields)?;

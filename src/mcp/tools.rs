@@ -11,8 +11,8 @@ use serde_json::{Value, json};
 
 use super::Server;
 use crate::service::{
-    DRAFT_GUIDE, Defaults, Download, DraftJson, Exporter, Format, Labels, NewHand, Page, Problem, Query, Reply,
-    Request, Scope, StoredHand, in_pool, portable,
+    DRAFT_GUIDE, Defaults, Download, DraftJson, Exporter, Format, Guard, Labels, NewHand, Page, Problem, Query,
+    RecordEdit, Reply, Request, Scope, StoredHand, in_pool, portable,
 };
 
 trait Call: DeserializeOwned + JsonSchema {
@@ -154,13 +154,21 @@ impl Call for Replay {
     }
 }
 
-/// Correct a hand, add to it, or answer its first question. Give the `id` of a stored hand, which is then changed in the
+/// Correct a hand, add to it, or answer a question. Give the `id` of a stored hand, which is then changed in the
 /// library, or the `draft` of an earlier answer. `changes` says what changed.
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 struct Amend {
-    /// Such as "the turn was the 5 of hearts".
+    /// The user's words, such as "the turn was the 5 of hearts".
+    #[serde(default)]
     text: String,
+    /// With `text`: the `id` of the note that it answers, if not the first.
+    question: Option<String>,
+    /// In place of `text`: changes to the `record`, such as {"target": "/events/5/amount", "value": "25"}.
+    #[serde(default)]
+    edits: Vec<RecordEdit>,
+    /// With an id: the hand's, to have the change refused if the hand has changed since.
+    revision: Option<usize>,
     id: Option<i64>,
     draft: Option<JsonObject>,
     /// With a draft: those that it was read with.
@@ -173,10 +181,19 @@ impl Call for Amend {
     type Answer = Either<StoredHand, Reply>;
 
     async fn run(self, server: &Server) -> Result<Self::Answer, Problem> {
-        let request =
-            Request { draft: self.draft.map(Value::from), defaults: self.defaults, ..server.request(self.text) };
+        let request = Request {
+            question: self.question,
+            edits: self.edits,
+            draft: self.draft.map(Value::from),
+            defaults: self.defaults,
+            ..server.request(self.text)
+        };
         match (self.id, &request.draft) {
-            (Some(id), None) => server.service.message(id, &request, None, Scope::All).await.map(Either::First),
+            (Some(id), None) => server
+                .service
+                .message(id, &request, Guard { key: None, revision: self.revision }, Scope::All)
+                .await
+                .map(Either::First),
             (None, Some(_)) => server.service.parse(&request).await.map(Either::Second),
             _ => Err(Problem::invalid("Give either `id` or `draft`.")),
         }

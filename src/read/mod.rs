@@ -1,5 +1,6 @@
 //! Text to [`Draft`](crate::draft::Draft): two readers that do not know each other, and the lexicon that both use.
 
+pub mod answer;
 pub mod builtin;
 mod evidence;
 mod flush;

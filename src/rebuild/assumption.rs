@@ -16,6 +16,8 @@ pub enum Assumption {
     /// An untold seat is a blind, which tellers mostly mention.
     BlindSeat,
     OutsideRegion,
+    /// A player leaves the seat that an earlier replay gave him.
+    MovedSeat,
     /// An action with no actor goes to a player not yet in the story.
     NewActor,
     /// "He" is a player not yet in the story, although others are.
@@ -73,6 +75,7 @@ impl Assumption {
             Self::NewActor | Self::PotMismatch => 20,
             Self::UntoldClosingCall | Self::SurprisingFold | Self::SpareFold => 25,
             Self::UntoldCheckInShorthand | Self::OutsideRegion | Self::RaiseAsBet | Self::DroppedBoard => 30,
+            Self::MovedSeat => 14,
             Self::NewOpponent | Self::CheckAsCall => 40,
             Self::UntoldCall | Self::UntoldCaller => 45,
             Self::UntoldBet | Self::FoldForFree => 55,

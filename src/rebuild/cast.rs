@@ -184,7 +184,12 @@ fn cast(solution: &Solution) -> Cast {
             // A hero who has yet to act sits in a seat that is still to be heard from.
             let empty = (0..layout.ring.len()).filter(|&chair| state.occupants[chair] == Occupant::Nobody);
             let fit = |&chair: &usize| {
-                (state.table.is_in(chair), person.place.is_some_and(|place| place.holds(layout.ring[chair])))
+                let seat = layout.ring[chair];
+                (
+                    state.table.is_in(chair),
+                    person.assumed_seat == Some(seat),
+                    person.place.is_some_and(|place| place.holds(seat)),
+                )
             };
             cast.homes[index] = empty.max_by_key(fit);
             cast.unsure.extend(cast.homes[index].is_none_or(|chair| !state.table.is_in(chair)).then_some(index));

@@ -3,8 +3,8 @@
 use super::layout::Layout;
 use super::state::State;
 use crate::draft::{Condition, Draft, Verb};
-use crate::hand::Topic;
-use crate::poker::{Card, Clash, Fault, Rule, Seat, find_clash};
+
+use crate::poker::{Card, Clash, Fault, Round, Rule, Seat, find_clash};
 use crate::span::Span;
 
 /// The part of a draft that is at fault.
@@ -28,6 +28,42 @@ pub struct Impossible {
     /// The question whose answer would mend it.
     pub question: String,
     pub topic: Topic,
+    /// Each that has the card that is told twice.
+    pub places: Vec<CardPlace>,
+}
+
+/// What the question asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    /// Of a wager, by its number among all told actions.
+    Size(Round, usize),
+    Action(Round),
+    Duplicate(Card),
+    Other,
+}
+
+impl Topic {
+    pub fn street(self) -> Option<Round> {
+        match self {
+            Self::Size(round, _) | Self::Action(round) => Some(round),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct CardPlace {
+    pub holder: Holder,
+    /// As the teller would answer: "my hand", "the flop".
+    pub name: String,
+    pub span: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holder {
+    Person(usize),
+    Street(Round),
+    SecondRun,
 }
 
 /// A told action that the engine refused.
@@ -39,7 +75,7 @@ pub(super) struct Obstacle {
 
 impl Impossible {
     pub(super) fn new(culprit: Culprit, message: String, question: impl Into<String>) -> Self {
-        Self { culprit, message, span: None, question: question.into(), topic: Topic::Other }
+        Self { culprit, message, span: None, question: question.into(), topic: Topic::Other, places: Vec::new() }
     }
 
     pub fn at(self, span: Option<Span>) -> Self {
@@ -103,7 +139,7 @@ impl Impossible {
                 (Topic::Other, format!("How much did {who} have, and how much went in on each street?"))
             }
             Rule::BelowMinimum(_) | Rule::NotARaise(_) | Rule::AboveLimit(_) if told_action.verb != Verb::Call => {
-                (Topic::Size(*round, Some(index)), format!("What did {who} make it in total {}?", round.when()))
+                (Topic::Size(*round, index), format!("What did {who} make it in total {}?", round.when()))
             }
             _ => (Topic::Action(*round), format!("Who was still in the hand {}, and what did each do?", round.when())),
         };
@@ -121,9 +157,21 @@ pub(super) fn check_cards(draft: &Draft) -> Result<(), Impossible> {
     let (cards, spans): (Vec<Card>, Vec<Option<Span>>) =
         groups.iter().flat_map(|(cards, span)| cards.iter().map(move |card| (*card, *span))).unzip();
     let Some((index, clash)) = find_clash(cards, draft.likely_game().lowest_rank()) else { return Ok(()) };
+    let places = if let Clash::Twice(card) = clash { places_of(card, draft) } else { Vec::new() };
     let (message, question) = match clash {
         Clash::Twice(card) => {
-            (format!("The {card} appears twice."), format!("Where was the {card}, and what was the other card?"))
+            let mut names: Vec<String> = places
+                .iter()
+                .map(|place| match place.holder {
+                    Holder::Person(_) => format!("in {}", place.name.replace("my hand", "your hand")),
+                    _ => format!("on {}", place.name),
+                })
+                .collect();
+            names.dedup();
+            (
+                format!("The {card} appears twice."),
+                format!("Which {card} was another card: the one {}?", names.join(", or the one ")),
+            )
         }
         Clash::NotInDeck(rank) => {
             (format!("A short deck has no {}.", rank.letter()), format!("Which card was the {}?", rank.letter()))
@@ -134,7 +182,31 @@ pub(super) fn check_cards(draft: &Draft) -> Result<(), Impossible> {
         ),
     };
     let topic = if let Clash::Twice(card) = clash { Topic::Duplicate(card) } else { Topic::Other };
-    Err(Impossible::new(Culprit::Cards(clash), message, question).at(spans[index]).about(topic))
+    Err(Impossible {
+        places,
+        ..Impossible::new(Culprit::Cards(clash), message, question).at(spans[index]).about(topic)
+    })
+}
+
+fn places_of(card: Card, draft: &Draft) -> Vec<CardPlace> {
+    let held = draft.people.iter().enumerate().map(|(index, person)| {
+        let owner = person
+            .name
+            .clone()
+            .or(person.seat().map(|seat| format!("the {seat}")))
+            .unwrap_or("the opponent".to_owned());
+        let name = if person.is_hero() { "my hand".to_owned() } else { format!("{owner}'s hand") };
+        (&person.cards.cards, CardPlace { holder: Holder::Person(index), name, span: person.cards_span })
+    });
+    let dealt = draft.rounds().zip(&draft.streets).map(|(round, street)| {
+        (
+            &street.cards.cards,
+            CardPlace { holder: Holder::Street(round), name: format!("the {round}"), span: street.cards_span },
+        )
+    });
+    let rerun =
+        (&draft.rerun, CardPlace { holder: Holder::SecondRun, name: "the second board".to_owned(), span: None });
+    held.chain(dealt).chain([rerun]).filter(|(cards, _)| cards.contains(&card)).map(|(_, place)| place).collect()
 }
 
 pub(super) fn check_chop(draft: &Draft) -> Result<(), Impossible> {

@@ -1,5 +1,6 @@
 //! From a [`Draft`] to a [`Hand`]: seats, implied actions and sizes. It does not know which reader spoke.
 
+mod account;
 mod assumption;
 mod cast;
 mod draws;
@@ -16,7 +17,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-pub use impossible::{Culprit, Impossible};
+pub use impossible::{CardPlace, Culprit, Holder, Impossible, Topic};
 pub use notes::assumed_tournament;
 
 use std::cell::Cell;
@@ -48,6 +49,10 @@ pub struct Rebuilt {
     pub doers: Vec<Option<usize>>,
     /// For each person of the draft, the player that it turned out to be.
     pub players: Vec<Option<usize>>,
+    /// For each action of the hand, the told one behind it.
+    pub origins: Vec<Option<usize>>,
+    /// Why each told fact that had to be changed or dropped could not stand.
+    pub bends: Vec<String>,
 }
 
 impl Rebuilt {
@@ -76,5 +81,6 @@ pub fn rebuild_counting(draft: &Draft, states: &Cell<usize>) -> Result<Rebuilt, 
     hand.stated = Stated { pots, pot: amount(draft.result.pot), net: amount(draft.result.net) };
     hand.notes = notes::write(&reading, &cast, &hand);
     let players = (0..draft.people.len()).map(|person| cast.player_of(person)).collect();
-    Ok(Rebuilt { hand, strain: reading.state.cost, doers: cast.doers(&reading), players })
+    let (origins, bends) = (reading.origins(&cast), reading.bends(&cast, &hand));
+    Ok(Rebuilt { origins, bends, hand, strain: reading.state.cost, doers: cast.doers(&reading), players })
 }

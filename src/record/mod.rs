@@ -41,6 +41,9 @@ public! {
         pub bring_in: Option<Amount>,
         /// How many were dealt in. `players` may leave out those of whom nothing was told.
         pub table_size: Option<usize>,
+        /// As told for the table, rather than for a player.
+
+        pub effective_stack: Amount,
         /// Clockwise from the dealer's left.
         pub players: Vec<Player>,
         /// Each that the hand reached.

@@ -20,6 +20,7 @@ impl Record {
             Target::Limits => "/limits",
             Target::BringIn => "/bring_in",
             Target::TableSize => "/table_size",
+            Target::EffectiveStack => "/effective_stack",
             Target::Pot => "/pot",
             Target::Rake => "/rake",
             Target::Ending => "/ending",
@@ -66,8 +67,9 @@ impl Record {
             }
             Target::Actor(round, number) => {
                 let earlier = &self.events[..self.action(round, number).unwrap_or_default()];
-                let is_in =
-                    |seat: &String| earlier.iter().all(|event| event.action != Action::Fold || event.seat != *seat);
+                // A fold on this street may be there only because another was taken to act.
+                let folds = earlier.iter().filter(|event| event.action == Action::Fold && event.street != round.name());
+                let is_in = |seat: &String| folds.clone().all(|event| event.seat != *seat);
                 self.players.iter().map(|player| player.seat.clone()).filter(is_in).collect()
             }
             Target::Winners => self.open_pot().map(|index| self.pots[index].eligible.clone()).unwrap_or_default(),

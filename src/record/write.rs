@@ -75,6 +75,9 @@ impl Record {
             limits: setup.limits.into_iter().filter(|_| hand.game.is_fixed_limit()).map(Amount::told).collect(),
             bring_in: (hand.game.family() == Family::Stud || setup.bring_in.is_known())
                 .then(|| Amount::told(setup.bring_in)),
+            effective_stack: Amount::told(
+                hand.stakes.effective.value().map_or(poker::Amount::Unknown, poker::Amount::Exact),
+            ),
             table_size: hand.ring.as_ref().map(Vec::len),
             players: hand.players.iter().zip(&hand.results).map(player).collect(),
             streets,

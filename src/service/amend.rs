@@ -1,68 +1,220 @@
-//! A follow-up message on an earlier draft.
+//! A follow-up on an earlier draft. Whatever its form, it becomes edits, and the edits make the new hand.
+
+use std::sync::Arc;
 
 use super::finish::finish;
 use super::gate::{Job, Outcome};
 use super::parse::fallback_doubt;
 use super::passage::Passage;
-use super::{Handscribe, Note, Problem, Reader, Reply, Request, in_pool};
-use crate::draft::{Defaults, Draft, changes};
-use crate::hand::{self, NoteCode};
-use crate::read::builtin;
+use super::request::MAX_MESSAGES;
+use super::{Handscribe, Note, Problem, Reader, Reply, Request, digest, in_pool};
+use crate::draft::{Amendment, Defaults, Draft, Edit};
+use crate::edit;
+use crate::hand::{self, Hand, NoteCode, NoteKind};
+use crate::poker::Round;
 use crate::read::model::{Attempt, audit};
+use crate::read::{answer, builtin};
+use crate::rebuild::{Impossible, Reading, Rebuilt, rebuild};
+use crate::record::Record;
 
 /// For a message that has left the hand as it was.
 pub fn not_understood() -> Note {
     let message = "Nothing changed: the message was not understood, or says what the hand has already. \
-                   Name the street and the fact, as in \"the turn was the 5h\" or \"I bet 30 on the flop\".";
+        Name the street and the fact, as in \"the turn was the 5h\" or \"I bet 30 on the flop\".";
     Note::of(&hand::Note::new(NoteCode::NotUnderstood, message), None)
 }
 
-/// An amended draft, and who made it.
-struct Amended {
-    draft: Draft,
+/// By which a draft's history knows a message again.
+pub(super) fn hash_of(words: &str) -> String {
+    digest([words.trim().as_bytes()])[..12].to_owned()
+}
+
+/// A draft, what its caller saw of it, and what he has sent.
+pub(super) struct FollowUp {
+    before: Draft,
+    rebuilt: Result<Rebuilt, Impossible>,
+    /// `None` for an impossible hand.
+    seen: Option<Hand>,
+    request: Request,
+    defaults: Defaults,
+}
+
+/// Edits, and who made them.
+struct Meant {
+    edits: Vec<Edit>,
     reader: Reader,
     trace: Vec<Attempt>,
     /// The model's, where the grammar stands in for it.
     failure: Option<Problem>,
 }
 
-impl Amended {
-    fn without_model(draft: Draft) -> Self {
-        Self { draft, reader: Reader::Builtin, trace: Vec::new(), failure: None }
+impl From<Vec<Edit>> for Meant {
+    fn from(edits: Vec<Edit>) -> Self {
+        Self { edits, reader: Reader::Builtin, trace: Vec::new(), failure: None }
+    }
+}
+
+impl FollowUp {
+    pub fn new(before: Draft, mut request: Request, defaults: Defaults) -> Self {
+        let (rebuilt, stored) = (rebuild(&defaults.fill(&before).0), request.seen.take());
+        let mut follow_up = Self { before, rebuilt, seen: None, request, defaults };
+        follow_up.seen = stored.map(|hand| *hand).or_else(|| follow_up.finish(follow_up.unchanged(), None).1.ok());
+        follow_up
     }
 
-    fn reply(self, before: &Draft, request: &Request, defaults: &Defaults) -> Result<Reply, Problem> {
-        let Self { mut draft, reader, trace, failure } = self;
-        let changes = (!request.is_blank()).then(|| changes(before, &draft));
-        if changes.as_ref().is_some_and(|changes| !changes.is_empty()) {
-            builtin::forget_answered(&mut draft);
-        }
+    fn unchanged(&self) -> Reading {
+        Reading { draft: self.before.clone(), rebuilt: Some(self.rebuilt.clone()) }
+    }
+
+    fn finish(&self, reading: Reading, failure: Option<&Problem>) -> (Draft, Result<Hand, Problem>) {
         // The draft's spans point into the recap, and with no recap at nothing.
-        let recap = Passage::whole(request.told.first().map_or("", String::as_str));
-        let (draft, hand) = finish(draft.into(), &recap, defaults, |hand, _| {
-            drop(hand.notes.splice(..0, failure.as_ref().map(fallback_doubt)))
-        });
+        let recap = Passage::whole(self.request.told.first().map_or("", String::as_str));
+        finish(reading, &recap, &self.defaults, |hand, _| drop(hand.notes.splice(..0, failure.map(fallback_doubt))))
+    }
+
+    pub fn without_model(&self) -> Result<Reply, Problem> {
+        self.reply(self.plain()?.unwrap_or_else(|| self.by_grammar()).into())
+    }
+
+    /// The note that the request names, or with none named the first that asks.
+    fn asked(&self) -> Option<&hand::Note> {
+        let named = &self.request.question;
+        let is_it = |note: &&hand::Note| match named {
+            Some(_) => note.id == *named || note.question == *named,
+            None => note.question.is_some(),
+        };
+        self.seen.as_ref()?.notes.iter().find(is_it).filter(|_| !self.request.is_unasked)
+    }
+
+    fn fault(&self) -> Option<&Impossible> {
+        let is_asked =
+            |fault: &&Impossible| self.request.question.as_ref().is_none_or(|named| *named == fault.question);
+        self.rebuilt.as_ref().err().filter(is_asked).filter(|_| !self.request.is_unasked)
+    }
+
+    fn question(&self) -> Option<String> {
+        self.asked().and_then(|note| note.question.clone()).or_else(|| Some(self.fault()?.question.clone()))
+    }
+
+    /// The edits, where no reader is needed to know them.
+    pub fn plain(&self) -> Result<Option<Vec<Edit>>, Problem> {
+        let request = &self.request;
+        if !request.edits.is_empty() {
+            let hand = self.seen.as_ref().ok_or_else(Problem::no_record)?;
+            return edit::aim(&Record::of(hand), &request.edits).map(Some).map_err(Problem::invalid_edit);
+        }
+        Ok(request.meant.clone().or_else(|| request.is_blank().then(Vec::new)).or_else(|| self.answer()))
+    }
+
+    fn answer(&self) -> Option<Vec<Edit>> {
+        let text = &self.request.text;
+        let Some(hand) = &self.seen else {
+            let mended = answer::answer_to_fault(&self.before, self.fault()?, text)?;
+            return Some(edit::difference(&self.before, &mended, &self.defaults));
+        };
+        let to = |note: &hand::Note| answer::answer(hand, note, text);
+        if self.request.question.is_some() || self.request.is_unasked {
+            return to(self.asked()?);
+        }
+        // With no question named, "that's right" is for the first doubt, and cards or a seat show what they answer.
+        if answer::is_verdict(text) {
+            return hand
+                .notes
+                .iter()
+                .filter(|note| note.kind == NoteKind::Doubt || note.question.is_some())
+                .find_map(to);
+        }
+        let is_sure = |note: &&hand::Note| note.code == NoteCode::SizeMissing || !answer::is_second_thought(text);
+        let fits = |note: &&hand::Note| note.code == NoteCode::BlindsMissing || !answer::has_amount(text);
+        let others = hand.notes.iter().filter(|note| note.question.is_some()).filter(fits);
+        let blinds = hand.notes.iter().find(|note| note.code == NoteCode::BlindsMissing);
+        blinds
+            .and_then(to)
+            .or_else(|| self.asked().filter(is_sure).and_then(to))
+            .or_else(|| others.filter(is_sure).find_map(to))
+    }
+
+    /// The one that words with no street of their own are about.
+    fn street(&self) -> Option<Round> {
+        let is_meant = |note: &&hand::Note| self.request.question.is_some() || note.code != NoteCode::SizeMissing;
+        self.asked().filter(is_meant).and_then(|note| note.target?.street()).or_else(|| self.fault()?.topic.street())
+    }
+
+    pub fn by_grammar(&self) -> Vec<Edit> {
+        let amended = builtin::amend(&self.before, &self.request.text, self.street(), &self.defaults);
+        amended
+            .filter(|after| !self.passes_over_question(after))
+            .map(|after| edit::difference(&self.before, &after, &self.defaults))
+            .unwrap_or_default()
+    }
+
+    /// Whether words that were sent as an answer, and correct nothing, have gone to some other fact.
+    fn passes_over_question(&self, after: &Draft) -> bool {
+        let Some(asked) = self.asked().filter(|note| self.request.question.is_some() && note.kind == NoteKind::Missing)
+        else {
+            return false;
+        };
+        let still_asks =
+            |hand: Hand| hand.notes.iter().any(|note| note.id == asked.id && note.message == asked.message);
+        !answer::names_its_subject(&self.request.text)
+            && self.finish(after.clone().into(), None).1.is_ok_and(still_asks)
+    }
+
+    fn reply(&self, Meant { edits, reader, trace, failure }: Meant) -> Result<Reply, Problem> {
+        let (draft, hand, changes) = self.edited(edits, failure.as_ref()).map_err(|problem| problem.spent(&trace))?;
         let result =
             hand.map(|hand| Reply::new(hand, &draft, reader).spent(&trace)).map_err(|problem| problem.spent(&trace));
-        match (result, changes) {
-            (result, None) => result,
-            (Ok(reply), Some(changes)) => Ok(reply.changed(changes)),
-            (Err(problem), Some(changes)) => Err(problem.changed(changes)),
+        match result {
+            _ if !self.request.is_follow_up() => result,
+            Ok(reply) => Ok(reply.changed(changes, self.request.edits.is_empty())),
+            Err(problem) => Err(problem.changed(changes)),
         }
     }
 
-    async fn by_assistant(draft: Draft, told: &[String], defaults: &Defaults) -> Result<Self, Problem> {
-        let (told, glossary) = (told.to_vec(), defaults.glossary.clone());
-        let draft = in_pool(move || audit(draft, &told, &glossary)).await?.map_err(Problem::untold)?;
-        Ok(Self { reader: Reader::Model, ..Self::without_model(draft) })
+    /// The error refuses the edits. Those that change nothing in the hand leave the draft as it was.
+    fn edited(&self, edits: Vec<Edit>, failure: Option<&Problem>) -> Result<Edited, Problem> {
+        if !edits.is_empty() {
+            let mut draft = self.applied(&edits)?;
+            builtin::forget_answered(&mut draft);
+            let rebuilt = rebuild(&self.defaults.fill(&draft).0);
+            self.check_fit(&rebuilt)?;
+            let words = (!self.request.is_blank()).then(|| hash_of(&self.request.text));
+            let question = words.as_ref().and_then(|_| self.question());
+            draft.history.push(Amendment { words, question, edits: edits.clone() });
+            let (draft, hand) = self.finish(Reading { draft, rebuilt: Some(rebuilt) }, failure);
+            let changes = edit::changes(self.seen.as_ref(), hand.as_ref().ok(), &edits);
+            if !changes.is_empty() {
+                return Ok((draft, hand, changes));
+            }
+        }
+        let (draft, hand) = self.finish(self.unchanged(), failure);
+        Ok((draft, hand, Vec::new()))
+    }
+
+    fn applied(&self, edits: &[Edit]) -> Result<Draft, Problem> {
+        if self.before.history.len() >= MAX_MESSAGES {
+            return Err(Problem::too_large(format!("A hand may have {MAX_MESSAGES} messages.")));
+        }
+        edit::apply(&self.before, edits, &self.defaults).map_err(Problem::invalid_edit)
+    }
+
+    /// A message may lead on to a question. An edit is made as it stands, or not at all.
+    fn check_fit(&self, rebuilt: &Result<Rebuilt, Impossible>) -> Result<(), Problem> {
+        let reason = match (&self.rebuilt, rebuilt) {
+            _ if self.request.edits.is_empty() => return Ok(()),
+            (_, Err(fault)) => fault.message.clone(),
+            (Ok(before), Ok(after)) if after.bends.len() > before.bends.len() => {
+                let bend = after.bends.iter().find(|bend| !before.bends.contains(bend)).or(after.bends.last());
+                bend.cloned().unwrap_or_default()
+            }
+            _ => return Ok(()),
+        };
+        Err(Problem::refused_edit(&reason, &self.before))
     }
 }
 
-pub(super) fn without_model(before: Draft, request: &Request, defaults: &Defaults) -> Result<Reply, Problem> {
-    let amend = || builtin::amend(&before, &request.text, request.question.as_deref(), defaults);
-    let draft = (!request.is_blank()).then(amend).flatten().unwrap_or_else(|| before.clone());
-    Amended::without_model(draft).reply(&before, request, defaults)
-}
+/// A draft, its hand, and what changed.
+type Edited = (Draft, Result<Hand, Problem>, Vec<String>);
 
 impl Problem {
     fn untold(faults: Vec<String>) -> Self {
@@ -70,56 +222,73 @@ impl Problem {
             "Leave out what the user did not say, or give his later words as `follow_ups`. Nothing was stored.";
         Self::new(422, "not_as_told", "The draft has what was not told", format!("{} {advice}", faults.join(" ")))
     }
+
+    fn invalid_edit(why: String) -> Self {
+        Self::invalid(format!("Nothing changed. {why}"))
+    }
+
+    pub(super) fn no_record() -> Self {
+        Self::invalid("This hand does not replay, so it has no record for `edits` to point into. Mend it with `text`.")
+    }
 }
 
 impl Handscribe {
-    /// With no text, the draft is only replayed.
+    /// With no text and no edits, the draft is only replayed.
     pub(super) async fn amend(&self, before: Draft, request: &Request, defaults: &Defaults) -> Result<Reply, Problem> {
-        let amended = if request.is_by_assistant {
-            Amended::by_assistant(before.clone(), &request.told, defaults).await?
-        } else if request.is_blank() {
-            Amended::without_model(before.clone())
-        } else {
-            self.apply(&before, request, defaults).await?
+        let (own, usual) = (request.clone(), defaults.clone());
+        let open = move || {
+            // A value that an edit has set is told by that edit.
+            let edits = before.history.iter().filter(|own| own.words.is_none()).flat_map(|own| &own.edits);
+            let told: Vec<String> =
+                own.told.iter().cloned().chain(edits.filter_map(|edit| edit.value.clone())).collect();
+            let is_audited = own.is_by_assistant && own.told.iter().any(|text| !text.trim().is_empty());
+            let audited = if is_audited { audit(before, &told, &usual.glossary) } else { Ok(before) };
+            let follow_up = FollowUp::new(audited.map_err(Problem::untold)?, own, usual);
+            follow_up.plain().map(|edits| (Arc::new(follow_up), edits))
         };
-        let (request, defaults) = (request.clone(), defaults.clone());
-        in_pool(move || amended.reply(&before, &request, &defaults)).await?
+        let (follow_up, edits) = in_pool(open).await??;
+        let meant = match edits {
+            Some(edits) if request.is_by_assistant => Meant { reader: Reader::Model, ..edits.into() },
+            Some(edits) => edits.into(),
+            None => self.read_message(&follow_up).await?,
+        };
+        in_pool(move || follow_up.reply(meant)).await?
     }
 
-    async fn apply(&self, before: &Draft, request: &Request, defaults: &Defaults) -> Result<Amended, Problem> {
-        let by_grammar = || {
-            let (draft, message, asked, usual) =
-                (before.clone(), request.text.clone(), request.question.clone(), defaults.clone());
-            in_pool(move || builtin::amend(&draft, &message, asked.as_deref(), &usual))
-        };
+    async fn read_message(&self, follow_up: &Arc<FollowUp>) -> Result<Meant, Problem> {
+        let (FollowUp { before, request, defaults, .. }, shared) = (&**follow_up, follow_up.clone());
         let reader = self.reader_for(request);
         let model = match (reader, &self.model) {
             (Reader::Model, None) => return Err(Problem::no_model()),
-            (Reader::Builtin, _) | (_, None) => {
-                return Ok(Amended::without_model(by_grammar().await?.unwrap_or_else(|| before.clone())));
-            }
+            (Reader::Builtin, _) | (_, None) => return in_pool(move || shared.by_grammar().into()).await,
             (_, Some(model)) => model,
         };
-        let (draft, usual) = (before.clone(), defaults.clone());
-        let mut questions = in_pool(move || builtin::questions(&draft, &usual)).await?;
-        questions.sort_by_key(|(question, _)| Some(question) != request.question.as_ref());
-        let question = questions.into_iter().next().map(|(question, _)| question);
-        let job = Job::Amend { draft: Box::new(before.clone()), message: request.text.clone(), question };
-        let Outcome { reading, trace } = model.ask(job, defaults, request.caller.as_deref()).await;
-        let problem = match reading {
-            Ok(reading) => return Ok(Amended { draft: reading.draft, reader: Reader::Model, trace, failure: None }),
-            Err(problem) => problem,
+        let job = Job::Amend {
+            draft: Box::new(before.clone()),
+            message: request.text.clone(),
+            question: follow_up.question(),
         };
-        match if reader == Reader::Auto && problem.allows_fallback() { by_grammar().await? } else { None } {
-            Some(draft) => Ok(Amended { draft, reader: Reader::Builtin, trace, failure: Some(problem) }),
-            None => Err(problem.spent(&trace)),
-        }
+        let Outcome { reading, trace } = model.ask(job, defaults, request.caller.as_deref()).await;
+        let meant = move || match reading {
+            Ok(reading) => {
+                let edits = edit::difference(&shared.before, &reading.draft, &shared.defaults);
+                Ok(Meant { edits, reader: Reader::Model, trace, failure: None })
+            }
+            Err(problem) => {
+                let edits = (reader == Reader::Auto && problem.allows_fallback()).then(|| shared.by_grammar());
+                match edits.filter(|edits| !edits.is_empty()) {
+                    Some(edits) => Ok(Meant { trace, failure: Some(problem), ..edits.into() }),
+                    None => Err(problem.spent(&trace)),
+                }
+            }
+        };
+        in_pool(meant).await?
     }
 }
 
 impl Reply {
-    fn changed(mut self, changes: Vec<String>) -> Self {
-        if changes.is_empty() {
+    fn changed(mut self, changes: Vec<String>, was_told: bool) -> Self {
+        if changes.is_empty() && was_told {
             self.view.notes.insert(0, not_understood());
         }
         Self { changes: Some(changes), ..self }

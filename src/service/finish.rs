@@ -3,7 +3,7 @@
 use super::Problem;
 use super::passage::Passage;
 use crate::draft::{Citation, Condition, Defaults, Draft, Extra, MAX_EXTRAS, Subject};
-use crate::hand::{CURRENCIES, Hand, NO_CURRENCY, Note, NoteCode, Target, Topic, Tournament};
+use crate::hand::{CURRENCIES, Hand, NO_CURRENCY, Note, NoteCode, Target, Tournament};
 use crate::read::{feeling_against, mention_of_flush, mention_of_tournament};
 use crate::rebuild::{Reading, assumed_tournament, rebuild};
 use crate::span::Span;
@@ -28,6 +28,7 @@ pub(super) fn finish(
         Ok(rebuilt) => rebuilt.hand,
         Err(mut fault) => {
             fault.span = in_whole(fault.span).or_else(|| passage.first_line(passage.span));
+            fault.places.iter_mut().for_each(|place| place.span = in_whole(place.span));
             let problem = Problem::impossible(&fault, &draft, &passage.whole);
             return (draft, Err(problem));
         }
@@ -50,6 +51,7 @@ pub(super) fn finish(
     }
     hand.notes.sort_by_key(|note| note.kind);
     add_notes(&mut hand, &draft);
+    crate::edit::settle(&mut hand, &draft);
     hand.quote(&passage.whole, passage.span);
     (draft, Ok(hand))
 }
@@ -83,7 +85,7 @@ fn doubt_of_assumed_winner(hand: &Hand, text: &str) -> Option<Note> {
     };
     let (words, why) = mention_of_flush(text).map(|words| (words, "the text speaks of one")).or_else(feeling)?;
     let note = Note::new(NoteCode::WinnerUnsure, format!("The result supposes that nobody has a flush, but {why}."));
-    Some(note.about(Target::Winners).at(Some(words)).asking(Topic::Winner, "Who won?"))
+    Some(note.about(Target::Winners).at(Some(words)).asking("Who won?"))
 }
 
 /// By its symbol. "¥" stands for two currencies, so it names none, and no stand-in may take its place.

@@ -1,10 +1,11 @@
 //! What a chat message is for, when it is no command and no reply.
 
+use super::amend::FollowUp;
 use super::request::read_draft;
-use super::{Defaults, Problem, StoredHand, in_pool};
+use super::{Defaults, Problem, Request, StoredHand, in_pool};
 use crate::draft::{self, Draft, Extra, Notation, Subject};
 use crate::poker::Round;
-use crate::read::builtin;
+use crate::read::{answer, builtin};
 
 /// How people say where they are playing, as against how a hand was.
 const PRESENT: [&str; 9] =
@@ -27,7 +28,12 @@ impl Intent {
             let told = builtin::read(&text, &none).draft;
             let words = text.trim().to_lowercase().replace('’', "'");
             let is_present = PRESENT.iter().any(|opening| words.starts_with(opening));
-            let amends = |draft: &Draft| builtin::amend(draft, &text, None, &none).is_some();
+            let amends = |draft: &Draft| {
+                let follow_up = FollowUp::new(draft.clone(), Request::new(&text), none.clone());
+                matches!(follow_up.plain(), Ok(Some(_)))
+                    || answer::is_verdict(&text)
+                    || builtin::amend(draft, &text, None, &none).is_some()
+            };
             match Defaults::of(&told) {
                 Some(defaults) if is_present || latest.is_none() => Self::Defaults(defaults),
                 _ if opens_a_hand(&told) && !builtin::is_correction(&text) => Self::Recap,

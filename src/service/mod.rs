@@ -27,6 +27,7 @@ mod trace;
 mod view;
 
 pub use crate::draft::DraftJson;
+pub use crate::edit::RecordEdit;
 pub use crate::formats::Format;
 pub use crate::note_code::NoteKind;
 pub use crate::read::model::{DRAFT_GUIDE, ModelConfig, TranscriberConfig};
@@ -42,8 +43,8 @@ pub use file::{FileHand, HandFile};
 pub use intent::Intent;
 #[cfg(feature = "store")]
 pub use library::{
-    DeletedHand, DeletedHands, Imported, Importer, LyraList, LyraRow, NewHand, Page, Query, Rereading, Selection,
-    StoredHand, Summary,
+    DeletedHand, DeletedHands, Guard, Imported, Importer, LyraList, LyraRow, NewHand, Page, Query, Rereading,
+    Selection, StoredHand, Summary,
 };
 pub use metrics::Metrics;
 pub use parse::parse;

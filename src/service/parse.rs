@@ -117,7 +117,7 @@ pub fn parse(request: &Request) -> Result<Reply, Problem> {
         return Err(Problem::no_model());
     }
     let result = match request.earlier_draft()? {
-        Some(draft) => amend::without_model(draft, request, &defaults),
+        Some(draft) => amend::FollowUp::new(draft, request.clone(), defaults).without_model(),
         None => by_grammar(&Passage::first(&request.text), &defaults, None).1,
     };
     traced(result, request)

@@ -46,6 +46,12 @@ struct Body {
     words: Option<Words>,
     #[serde(skip_serializing_if = "Option::is_none")]
     question: Option<String>,
+    /// The answers to it, where they are few.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    choices: Vec<String>,
+    /// Each place in the recap of a card that is told twice.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    marks: Vec<Words>,
     #[serde(skip_serializing_if = "Option::is_none")]
     draft: Option<DraftJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -113,6 +119,8 @@ impl Problem {
             detail,
             words: None,
             question: None,
+            choices: Vec::new(),
+            marks: Vec::new(),
             draft: None,
             reader: None,
             missing: Vec::new(),
@@ -300,7 +308,17 @@ impl Problem {
         let mut problem =
             Self::new(422, "impossible", "The hand is impossible as told", format!("{}{caveat}", fault.message));
         problem.0.words = Words::at(fault.span, recap);
+        problem.0.choices = fault.places.iter().map(|place| place.name.clone()).collect();
+        problem.0.marks = fault.places.iter().filter_map(|place| Words::at(place.span, recap)).collect();
         (problem.0.question, problem.0.draft) = (Some(fault.question.clone()), Some(draft.to_json()));
+        problem
+    }
+
+    /// With the draft as it was.
+    pub(super) fn refused_edit(reason: &str, draft: &Draft) -> Self {
+        let mut problem =
+            Self::new(422, "impossible", "The edit makes the hand impossible", format!("{reason} Nothing changed."));
+        problem.0.draft = Some(draft.to_json());
         problem
     }
 

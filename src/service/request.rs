@@ -6,10 +6,14 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{MAX_TEXT_CHARS, Problem};
-use crate::draft::{self, Draft, DraftJson};
+use crate::draft::{self, Draft, DraftJson, Edit};
+use crate::edit::RecordEdit;
+use crate::hand::Hand;
 
 /// How many messages one hand may have.
 pub const MAX_MESSAGES: usize = 200;
+const MAX_EDITS: usize = 200;
+const MAX_EDIT_CHARS: usize = 2_000;
 
 /// Who turns the text into a draft.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
@@ -41,7 +45,11 @@ pub struct Request {
     /// The `draft` of an earlier reply, or of an `impossible` problem.
     #[schemars(with = "Option<DraftJson>")]
     pub draft: Option<serde_json::Value>,
-    /// With a `draft`: the question that `text` answers, if it is not the first.
+    /// With a `draft`, in place of `text`: changes to the `record` that came with it.
+    #[serde(default)]
+    #[schemars(length(max = MAX_EDITS))]
+    pub edits: Vec<RecordEdit>,
+    /// With a `draft`: the `id` or the `question` of the note that `text` answers, if it is not the first.
     pub question: Option<String>,
     /// With a `draft`: the texts that led to it, the recap first. The notes then point into the recap.
     #[serde(default)]
@@ -58,6 +66,15 @@ pub struct Request {
     /// Whether a model has had a hand in `draft`, which must then be true to `told`.
     #[serde(skip)]
     pub(crate) is_by_assistant: bool,
+    /// The stored hand that `draft` belongs to.
+    #[serde(skip)]
+    pub(crate) seen: Option<Box<Hand>>,
+    /// What `text` came to when it was first read.
+    #[serde(skip)]
+    pub(crate) meant: Option<Vec<Edit>>,
+    /// Whether the question that `text` may have answered is not known, so that it answers none.
+    #[serde(skip)]
+    pub(crate) is_unasked: bool,
 }
 
 /// What the caller usually plays. Each value that is used is marked as assumed.
@@ -117,14 +134,35 @@ impl Request {
         if self.told.len() > MAX_MESSAGES {
             return Err(Problem::too_large(format!("A hand may have {MAX_MESSAGES} messages.")));
         }
+        let is_long = |edit: &RecordEdit| {
+            edit.target.len() + edit.value.as_ref().map_or(0, |value| value.chars().count()) > MAX_EDIT_CHARS
+        };
+        if self.edits.len() > MAX_EDITS || self.edits.iter().any(is_long) {
+            return Err(Problem::too_large(format!(
+                "A request may have {MAX_EDITS} edits, of {MAX_EDIT_CHARS} characters each."
+            )));
+        }
+        if !self.edits.is_empty() && (!self.is_blank() || self.draft.is_none()) {
+            return Err(Problem::invalid("`edits` go with a `draft` or a stored hand, and in place of `text`."));
+        }
         if self.is_blank() && self.draft.is_none() {
             return Err(Problem::empty());
         }
         self.defaults.clone().unwrap_or_default().validate()
     }
 
+    #[cfg(feature = "store")]
+    pub(super) fn validate_for_stored_hand(&self) -> Result<(), Problem> {
+        let draft = (!self.edits.is_empty()).then_some(serde_json::Value::Null);
+        Self { draft, ..self.clone() }.validate().map(drop)
+    }
+
     pub(super) fn is_blank(&self) -> bool {
         self.text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}').is_empty()
+    }
+
+    pub(super) fn is_follow_up(&self) -> bool {
+        !self.is_blank() || !self.edits.is_empty() || self.meant.is_some()
     }
 
     pub(super) fn earlier_draft(&self) -> Result<Option<Draft>, Problem> {

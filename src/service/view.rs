@@ -31,6 +31,9 @@ pub struct Note {
     pub kind: NoteKind,
     /// What it is about. Decide on this, and never on the message.
     pub code: NoteCode,
+    /// Of a doubt, a mismatch or a question: what an answer gives as its `question`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
     /// For people.
     pub message: String,
     /// The words of the recap that it is about.
@@ -54,6 +57,7 @@ impl Note {
         Self {
             kind: note.kind,
             code: note.code,
+            id: note.id.clone(),
             message: note.message.clone(),
             words: note.words.clone(),
             question: note.question.clone(),

@@ -15,11 +15,12 @@ use super::{StoreError, Upgrade, upgrade, upkeep};
 use crate::retry::{Again, Retry};
 
 /// For SQLite and for PostgreSQL. Only their views over JSON differ.
-const MIGRATIONS: [[&str; 2]; 4] = [
+const MIGRATIONS: [[&str; 2]; 5] = [
     [include_str!("../../migrations/0001_library.sql"); 2],
     [include_str!("../../migrations/0002_deleted_hands.sql"); 2],
     [include_str!("../../migrations/0003_format_2.sql"); 2],
     [include_str!("../../migrations/0004_views.sqlite.sql"), include_str!("../../migrations/0004_views.postgres.sql")],
+    [include_str!("../../migrations/0005_meanings.sql"); 2],
 ];
 const SQLITE_CONNECTIONS: u32 = 4;
 const POSTGRES_CONNECTIONS: u32 = 10;

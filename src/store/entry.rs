@@ -4,6 +4,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::draft::Amendment;
 use crate::hand::Hand;
 
 /// Of the stored format: the readings in a database, and the lines of an export.
@@ -40,6 +41,7 @@ pub struct Entry {
 
 /// What was made of the words. Every view and export derives from `replayed`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct StoredReading {
     /// `None` for a flat log.
     pub replayed: Option<Box<Hand>>,
@@ -84,7 +86,10 @@ pub struct Message {
     pub text: Option<String>,
     /// What makes a retried message count once.
     pub key: Option<String>,
-    /// The reading that it replaced.
+    /// What it was taken to mean. `None` for a message of an earlier release, whose question is not known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub meaning: Option<Amendment>,
+    /// The reading that it replaced. It is blank in an entry from [`Store::get_brief`](super::Store::get_brief).
     pub before: Option<StoredReading>,
     /// That reading's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -94,7 +99,7 @@ pub struct Message {
 impl Message {
     /// One that has replaced no reading.
     pub fn new(at: Timestamp, effect: Effect, text: Option<String>, key: Option<&str>) -> Self {
-        Self { at, effect, text, key: key.map(str::to_owned), before: None, analysis: None }
+        Self { at, effect, text, key: key.map(str::to_owned), meaning: None, before: None, analysis: None }
     }
 }
 
@@ -145,9 +150,9 @@ impl Entry {
         self.analysis.is_some() || self.awaits_analysis
     }
 
-    /// The change that an undo would take back.
-    pub fn last_change(&self) -> Option<&Message> {
-        Some(&self.messages[self.standing_changes().pop()?])
+    /// The index of the change that an undo would take back.
+    pub fn last_change(&self) -> Option<usize> {
+        self.standing_changes().pop()
     }
 
     /// For each message, whether its change was taken back.
@@ -159,10 +164,11 @@ impl Entry {
         self.messages.iter().enumerate().map(is_undone).collect()
     }
 
-    /// What was said after the recap and not taken back.
-    pub fn later_texts(&self) -> Vec<&str> {
-        let standing = self.messages.iter().zip(self.undone()).filter(|(_, is_undone)| !is_undone);
-        standing.filter_map(|(message, _)| message.text.as_deref()).collect()
+    /// The indices of the messages and edits that were not taken back.
+    pub fn follow_ups(&self) -> Vec<usize> {
+        let is_follow_up = |message: &Message| matches!(message.effect, Effect::Applied | Effect::Unused);
+        let all = self.messages.iter().zip(self.undone()).enumerate();
+        all.filter(|(_, (message, is_undone))| is_follow_up(message) && !is_undone).map(|(index, _)| index).collect()
     }
 }
 

@@ -183,6 +183,7 @@ fn message_row(seq: i64, message: &Message) -> Vec<Cell> {
         message.key.as_deref().into(),
         json(message.before.as_ref()),
         json(message.analysis.as_ref()),
+        json(message.meaning.as_ref()),
     ]
 }
 

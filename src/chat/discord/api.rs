@@ -90,7 +90,11 @@ impl Api {
             let mut fields = message(text, index > 0 && interaction.is_private());
             let (hand, file) =
                 (answer.hand.filter(|_| is_last && !interaction.is_delete()), answer.file.as_ref().filter(|_| is_last));
-            fields.components = hand.map(|hand| vec![commands::button(hand, &interaction.user)]);
+            fields.components = hand.map(|hand| {
+                std::iter::once(commands::button(hand, &interaction.user))
+                    .chain(commands::choice_buttons(&answer.choices))
+                    .collect()
+            });
             fields.attachments = file.map(|file| vec![Upload::from_bytes(file.name.clone(), Vec::new(), 0)]);
             let request = || match (self.request(method.clone(), path), file) {
                 (request, Some(file)) => request.multipart(

@@ -10,6 +10,7 @@ use twilight_util::builder::command::{
 use twilight_util::builder::interaction_response::ModalBuilder;
 use twilight_util::builder::message::{ActionRowBuilder, ButtonBuilder, LabelBuilder};
 
+use crate::chat::Choice;
 use crate::chat::command::{COMMANDS, format_names};
 
 pub fn definitions() -> impl Iterator<Item = Command> {
@@ -43,9 +44,26 @@ fn options(command: &str) -> Vec<CommandOption> {
     }
 }
 
+/// What the id of a choice's button starts with.
+pub const PICK: &str = "pick:";
+
 pub fn button(hand: i64, owner: &str) -> Component {
     let button = ButtonBuilder::new(ButtonStyle::Secondary).label("Amend").custom_id(format!("amend:{hand}:{owner}"));
     ActionRowBuilder::new().component(button.build()).build().into()
+}
+
+/// A row for each five.
+pub fn choice_buttons(choices: &[Choice]) -> impl Iterator<Item = Component> {
+    const ROW: usize = 5;
+    let with = |row: ActionRowBuilder, choice: &Choice| {
+        row.component(
+            ButtonBuilder::new(ButtonStyle::Primary)
+                .label(&choice.label)
+                .custom_id(format!("{PICK}{}", choice.data()))
+                .build(),
+        )
+    };
+    choices.chunks(ROW).map(move |row| row.iter().fold(ActionRowBuilder::new(), with).build().into())
 }
 
 pub fn form(hand: i64) -> InteractionResponse {

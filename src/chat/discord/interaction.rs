@@ -38,7 +38,10 @@ impl Interaction {
                 let unknown = || Command::Malformed("I have no such command. Register the commands again.".to_owned());
                 Ask::Command(Command::named(&name, &words.join(" ")).unwrap_or_else(unknown))
             }
-            InteractionType::MessageComponent => Ask::Form { hand: hand?, owner: subject.next()?.to_owned() },
+            InteractionType::MessageComponent => match custom_id.strip_prefix(super::commands::PICK) {
+                Some(data) => Ask::Command(Command::Pick(crate::chat::Choice::of_data(data)?)),
+                None => Ask::Form { hand: hand?, owner: subject.next()?.to_owned() },
+            },
             InteractionType::ModalSubmit if hand.is_some() => {
                 Ask::Command(Command::Words(components.iter().find_map(Filled::text)?.to_owned()))
             }
@@ -69,8 +72,8 @@ impl Interaction {
 
     /// Hands are for the channel to see, and the rest for the asker alone.
     pub fn is_private(&self) -> bool {
-        use Command::{Hand, Reread, Show, Undo, Words};
-        !matches!(self.ask, Ask::Command(Hand(_) | Words(_) | Show(_) | Undo(_) | Reread(_)))
+        use Command::{Hand, Pick, Reread, Show, Undo, Words};
+        !matches!(self.ask, Ask::Command(Hand(_) | Pick(_) | Words(_) | Show(_) | Undo(_) | Reread(_)))
     }
 }
 

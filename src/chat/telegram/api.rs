@@ -6,9 +6,9 @@ use reqwest::multipart::Form;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::payloads::{self, Answer, Destination, GetFile, LinkPreviewOptions, Message, SendMessage};
-use crate::chat::File;
+use super::payloads::{self, Answer, Button, Destination, GetFile, Keyboard, LinkPreviewOptions, Message, SendMessage};
 use crate::chat::rest::{self, Refused};
+use crate::chat::{Choice, File};
 use crate::outbound;
 use crate::service::{Audio, Problem};
 
@@ -42,9 +42,18 @@ impl Api {
         rest::call(|| self.post(method).json(fields), &[]).await.map(|Answer { result }| result)
     }
 
-    pub(super) async fn send_text(&self, destination: &Destination, text: &str) -> Result<Message, Refused> {
+    pub(super) async fn send_text(
+        &self,
+        destination: &Destination,
+        text: &str,
+        choices: &[Choice],
+    ) -> Result<Message, Refused> {
+        const ROW: usize = 4;
+        let button = |choice: &Choice| Button { text: choice.label.clone(), callback_data: choice.data() };
+        let inline_keyboard = choices.chunks(ROW).map(|row| row.iter().map(button).collect()).collect();
+        let reply_markup = (!choices.is_empty()).then_some(Keyboard { inline_keyboard });
         let link_preview_options = LinkPreviewOptions { is_disabled: true };
-        self.call("sendMessage", &SendMessage { destination, text, link_preview_options }).await
+        self.call("sendMessage", &SendMessage { destination, text, link_preview_options, reply_markup }).await
     }
 
     pub(super) async fn send_file(&self, destination: &Destination, file: &File) -> Result<Message, Refused> {

@@ -30,7 +30,7 @@ use work::Work;
 const POLL_SECONDS: u32 = 30;
 /// How many of one person's messages may wait their turn.
 const MAX_WAITING: usize = 1_000;
-const SETBACK_WAIT: Duration = Duration::from_secs(3);
+const RETRY_WAIT: Duration = Duration::from_secs(3);
 const SHUTDOWN_WAIT: Duration = Duration::from_secs(10);
 
 struct Bot {
@@ -100,7 +100,11 @@ impl Poller {
     async fn poll(&mut self) -> Problem {
         loop {
             let timeout = if self.has_resumed { POLL_SECONDS } else { 0 };
-            let query = GetUpdates { offset: self.offset, timeout, allowed_updates: ["message", "edited_message"] };
+            let query = GetUpdates {
+                offset: self.offset,
+                timeout,
+                allowed_updates: ["message", "edited_message", "callback_query"],
+            };
             match self.bot.api.call::<Vec<Update>>("getUpdates", &query).await {
                 Ok(updates) => match self.receive(&updates).await {
                     Ok(()) => continue,
@@ -114,7 +118,7 @@ impl Poller {
                 }
                 Err(refused) => return refused.into(),
             }
-            tokio::time::sleep(SETBACK_WAIT).await;
+            tokio::time::sleep(RETRY_WAIT).await;
         }
     }
 

@@ -12,6 +12,32 @@ pub struct Update {
     pub update_id: i64,
     pub message: Option<Message>,
     pub edited_message: Option<Message>,
+    pub callback_query: Option<CallbackQuery>,
+}
+
+/// A press of a button.
+#[derive(Deserialize)]
+pub struct CallbackQuery {
+    pub id: String,
+    pub from: User,
+    pub message: Option<Message>,
+    pub data: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct AnswerCallbackQuery<'a> {
+    pub callback_query_id: &'a str,
+}
+
+#[derive(Serialize)]
+pub struct Keyboard {
+    pub inline_keyboard: Vec<Vec<Button>>,
+}
+
+#[derive(Serialize)]
+pub struct Button {
+    pub text: String,
+    pub callback_data: String,
 }
 
 #[derive(Default, Deserialize)]
@@ -69,7 +95,7 @@ pub struct GetUpdates {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub offset: Option<i64>,
     pub timeout: u32,
-    pub allowed_updates: [&'static str; 2],
+    pub allowed_updates: [&'static str; 3],
 }
 
 #[derive(Serialize)]
@@ -107,6 +133,8 @@ pub struct SendMessage<'a> {
     pub destination: &'a Destination,
     pub text: &'a str,
     pub link_preview_options: LinkPreviewOptions,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reply_markup: Option<Keyboard>,
 }
 
 #[derive(Serialize)]

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::payloads::{Message, Update};
-use crate::chat::Command;
+use super::payloads::{CallbackQuery, Message, Update};
+use crate::chat::{Choice, Command};
 
 #[derive(Deserialize)]
 pub struct Identity {
@@ -38,14 +38,36 @@ pub struct Incoming {
     pub voice: Option<String>,
     /// For the news that a message was edited: when.
     pub edited: Option<i64>,
+    /// For a press of a button, its id. `text` is then the button's data, and `id` the message that has it.
+    #[serde(default)]
+    pub press: Option<String>,
 }
 
 impl Incoming {
     pub fn of(update: &Update, bot: &Identity) -> Option<Self> {
+        if let Some(press) = &update.callback_query {
+            return Self::of_press(press);
+        }
         let Some(edited) = &update.edited_message else { return Self::of_message(update.message.as_ref()?, bot) };
         // A live location is edited all the time.
         let incoming = Self::of_message(edited, bot).filter(|_| !edited.words().is_empty())?;
         Some(Self { edited: Some(edited.edit_date), voice: None, ..incoming })
+    }
+
+    fn of_press(press: &CallbackQuery) -> Option<Self> {
+        let message = press.message.as_ref()?;
+        Some(Self {
+            user: press.from.id,
+            chat: message.chat.id,
+            id: message.message_id,
+            thread: message.message_thread_id.filter(|_| message.is_topic_message),
+            replies_to: None,
+            command: None,
+            text: press.data.clone()?,
+            voice: None,
+            edited: None,
+            press: Some(press.id.clone()),
+        })
     }
 
     /// In a group, only a command, a mention or a reply to the bot is meant for it.
@@ -87,12 +109,16 @@ impl Incoming {
             text: text.to_owned(),
             voice,
             edited: None,
+            press: None,
         })
     }
 
     pub fn command(&self) -> Command {
         let malformed = |advice: &str| Command::Malformed(advice.to_owned());
         match &self.command {
+            _ if self.press.is_some() => {
+                Choice::of_data(&self.text).map_or_else(|| malformed("I do not know that button."), Command::Pick)
+            }
             _ if self.edited.is_some() => malformed(
                 "I do not follow edits, so nothing has changed. Reply to the hand with the correction, or send the message again.",
             ),

@@ -1,10 +1,11 @@
 //! One message, from its arrival until all of its answer is out.
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Bot;
-use super::payloads::{Destination, ReplyParameters};
+use super::payloads::{AnswerCallbackQuery, Destination, ReplyParameters};
 use super::update::{Identity, Incoming};
 use crate::chat::split::Markup;
 use crate::chat::{About, Answer, Message, conversation, wording};
@@ -32,12 +33,17 @@ impl Work {
     }
 
     pub fn key(&self, identity: &Identity) -> String {
-        let edit = self.incoming.edited.map(|time| format!(":{time}")).unwrap_or_default();
+        let occasion = self.incoming.edited.map(|time| time.to_string()).or(self.incoming.press.clone());
+        let edit = occasion.map(|occasion| format!(":{occasion}")).unwrap_or_default();
         identity.key(self.incoming.chat, self.incoming.id) + &edit
     }
 
     /// An answer that Telegram cannot take now is left for the next start.
     pub async fn finish(mut self, bot: &Bot) {
+        if let Some(callback_query_id) = &self.incoming.press {
+            // This only stops the button's spinner.
+            let _ = bot.api.call::<IgnoredAny>("answerCallbackQuery", &AnswerCallbackQuery { callback_query_id }).await;
+        }
         let answer = match self.answer.take() {
             Some(answer) => answer,
             None => self.work_out(bot).await.unwrap_or_else(|problem| Answer::says(wording::problem(&problem))),
@@ -50,7 +56,10 @@ impl Work {
             self.keep(bot, Some(json!(self)), last_message).await;
             let sent = match (texts.get(self.sent), &answer.file) {
                 (None, Some(file)) => bot.api.send_file(&self.destination(), file).await,
-                (text, _) => bot.api.send_text(&self.destination(), text.map_or("", String::as_str)).await,
+                (text, _) => {
+                    let choices = if self.sent + 1 == texts.len() { &answer.choices[..] } else { &[] };
+                    bot.api.send_text(&self.destination(), text.map_or("", String::as_str), choices).await
+                }
             };
             match sent.inspect_err(|refused| tracing::warn!("an answer was not delivered: {refused}")) {
                 Ok(message) => (last_message, self.sent) = (Some(message.message_id), self.sent + 1),

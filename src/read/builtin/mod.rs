@@ -15,7 +15,7 @@ mod rules;
 mod script;
 mod split;
 
-pub use amend::{amend, is_correction, questions};
+pub use amend::{amend, is_correction};
 pub use gaps::forget_answered;
 pub use split::split_hands;
 

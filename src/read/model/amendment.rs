@@ -1,49 +1,100 @@
-//! Holds a model's amended draft to the draft that it was given.
+//! A model's edits: their form, and what is kept of the draft that they make.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
 
 use super::verdict::Detail;
-use crate::draft::{Doubt, Draft, Subject, changes};
+use crate::draft::{Defaults, Doubt, Draft, Edit};
+use crate::edit;
 use crate::note_code::NoteCode;
 use crate::poker::{Card, Cards};
 use crate::read::lex::lex;
 use crate::read::lexicon::{Mood, Term};
 
-/// All that a draft tells, as words in which grounding finds each value as often as the draft has it.
-pub fn facts(draft: &Draft) -> String {
-    let values = changes(&Draft { game: draft.game, ..Draft::default() }, draft);
-    let held = draft.card_groups();
-    let suits = held.flat_map(|group| &group.cards).filter(|card| card.rank.is_none()).filter_map(|card| card.suit);
-    values.into_iter().chain(suits.map(|suit| format!("a {}", suit.name()))).collect::<Vec<_>>().join(".\n")
+#[derive(Deserialize)]
+struct Reply {
+    edits: Vec<Edit>,
+    #[serde(default)]
+    cited: Vec<Value>,
+    #[serde(default)]
+    unsure: Vec<Value>,
 }
 
-/// A message that is not about the hand leaves it as it was. Facts that vanish with no word of denial are doubted.
+/// In the subset that strict mode takes.
+pub fn schema() -> Value {
+    let object = |properties: Value| {
+        let required: Vec<&String> = properties.as_object().into_iter().flat_map(|fields| fields.keys()).collect();
+        json!({"type": "object", "properties": properties, "required": required, "additionalProperties": false})
+    };
+    let (list, text) = (|item: Value| json!({"type": "array", "items": object(item)}), json!({"type": "string"}));
+    object(json!({
+        "edits": list(json!({"fact": text, "value": {"anyOf": [text, {"type": "null"}]}})),
+        "cited": list(json!({"value": text, "quote": text})),
+        "unsure": list(json!({"quote": text, "why": text})),
+    }))
+}
+
+/// The draft that a reply makes of `before`, or the fault in its form.
+pub fn read(reply: Value, before: &Draft, defaults: &Defaults) -> Result<Draft, Vec<String>> {
+    const MAX_EDITS: usize = 64;
+    let Reply { mut edits, cited, unsure } = Reply::deserialize(reply).map_err(|error| vec![error.to_string()])?;
+    // A model closes no doubt of its own accord.
+    edits.retain(|edit| !["settled", "unsure", "cited", "reads"].contains(&edit.fact.trim()));
+    let asides = [("cited", cited), ("unsure", unsure)].into_iter();
+    edits.extend(asides.flat_map(|(fact, items)| items.into_iter().map(move |item| Edit::to(fact, item.to_string()))));
+    if edits.len() > MAX_EDITS {
+        return Err(vec![format!("a message makes at most {MAX_EDITS} edits")]);
+    }
+    edit::apply(before, &edits, defaults).map_err(|fault| vec![fault])
+}
+
+/// All that a draft tells, as words in which the check of evidence finds each value as often as the draft has it.
+pub fn facts(draft: &Draft) -> String {
+    let json = draft.to_json();
+    let labelled = |label: &str, value: &Option<String>| value.as_ref().map(|value| format!("{label}: {value}"));
+    let mut facts = vec![
+        labelled("Game", &json.game),
+        labelled("Blinds", &json.blinds),
+        labelled("Players at the table", &json.table.map(|size| size.to_string())),
+        labelled("Effective stack", &json.effective),
+        Some(Cards::from(draft.rerun.clone()).to_string()),
+    ];
+    facts.extend(json.extras.iter().map(|extra| Some(extra.replace('_', " "))));
+    facts.extend(
+        json.players.iter().flat_map(|own| [own.seat.clone(), own.name.clone(), labelled("Stack", &own.stack)]),
+    );
+    facts.extend(draft.card_groups().map(|group| Some(format!("Cards: {group}"))));
+    for street in &json.streets {
+        facts.push(labelled("Pot", &street.pot));
+        facts.extend(street.actions.iter().map(|action| action.split_once(' ').map(|(_, deed)| format!("He {deed}"))));
+    }
+    facts.extend(
+        json.result
+            .iter()
+            .flat_map(|own| [labelled("Pot", &own.pot), labelled("Result", &own.net), labelled("Rake", &own.rake)]),
+    );
+    let cards = draft.card_groups().flat_map(|group| &group.cards);
+    facts.extend(cards.filter(|card| card.rank.is_none()).map(|card| Some(format!("a {}", card.suit?.name()))));
+    facts.into_iter().flatten().collect::<Vec<_>>().join(".\n")
+}
+
+/// Facts that vanish with no word of denial are doubted.
 pub fn checked(before: &Draft, mut after: Draft, message: &str) -> Draft {
-    let tokens = lex(message);
-    // "I don't remember the size after all".
-    if !tokens.0.iter().any(|token| token.text.ends_with("remember") || token.term == Term::Mood(Mood::Guess)) {
+    if after.doubts.iter().skip(before.doubts.len()).any(|doubt| doubt.code == NoteCode::NotInText) {
         restore(before, &mut after);
     }
-    if after.subject != Subject::Hand || changes(before, &after).is_empty() {
-        return before.clone();
-    }
-    // The model repeats the earlier doubts without their codes, or leaves them out.
-    after.doubts.retain(|doubt| {
-        before.doubts.iter().all(|old| old.quote != doubt.quote || doubt.code != NoteCode::UnsureWords)
-    });
-    after.doubts.splice(..0, before.doubts.iter().cloned());
-    after.reads.retain(|read| before.reads.iter().any(|old| old.quote == read.quote) || message.contains(&read.quote));
     after.question = after.question.filter(|question| message.contains(question)).or_else(|| before.question.clone());
-    // Its own spans point into words that the teller never wrote.
-    after.take_spans_of(before);
     let takes_back = |term: Term| matches!(term, Term::Mood(Mood::Not | Mood::Correction | Mood::MaybeCorrection));
     let (old, new) = (Detail::of(before), Detail::of(&after));
-    if (new.slots < old.slots || new.values < old.values) && !tokens.0.iter().any(|token| takes_back(token.term)) {
+    if (new.slots < old.slots || new.values < old.values) && !lex(message).0.iter().any(|token| takes_back(token.term))
+    {
         let why = "The model left out something that was told before, which the message does not seem to take back.";
         after.doubts.push(Doubt::at(None, message, why).coded(NoteCode::LeftOut));
     }
     after
 }
 
-/// What was known stays known, where the model has dropped it or grounding has dropped the model's invention.
+/// What was known stays known, where the check has dropped what the model put in its place.
 fn restore(before: &Draft, after: &mut Draft) {
     let restore_cards = |new: &mut Cards, old: &Cards| {
         let is_less =

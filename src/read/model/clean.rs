@@ -20,7 +20,7 @@ pub fn json_object(reply: &str) -> Result<Value, String> {
         let used = match values.next() {
             Some(Ok(value)) => {
                 // Of several objects, a model's last whole draft is its answer.
-                if value.get("kind").is_some() || best.is_none() && first_error.is_none() {
+                if value.get("kind").or(value.get("edits")).is_some() || best.is_none() && first_error.is_none() {
                     best = Some(value);
                 }
                 values.byte_offset()

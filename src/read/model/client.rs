@@ -29,13 +29,12 @@ struct Dialect {
 pub struct Client {
     endpoint: Endpoint,
     model: String,
-    schema: Value,
     /// What the server is known to take.
     dialect: Mutex<Dialect>,
 }
 
 impl Client {
-    pub fn new(config: &ModelConfig, schema: Value) -> Result<Self, String> {
+    pub fn new(config: &ModelConfig) -> Result<Self, String> {
         let endpoint = Endpoint::new(&Address {
             url: ("OPENAI_BASE_URL", &config.base_url),
             key: ("OPENAI_API_KEY", &config.api_key),
@@ -43,7 +42,7 @@ impl Client {
             backoff: config.backoff,
         })?;
         let dialect = Dialect { format: 0, cap_name: usize::from(endpoint.is_openai), cap: config.max_tokens };
-        Ok(Self { endpoint, model: config.model.clone(), schema, dialect: Mutex::new(dialect) })
+        Ok(Self { endpoint, model: config.model.clone(), dialect: Mutex::new(dialect) })
     }
 
     fn dialect(&self) -> MutexGuard<'_, Dialect> {
@@ -108,12 +107,13 @@ impl Client {
     /// There is no temperature: some models reject any but their own.
     fn request(&self, conversation: &Conversation, dialect: Dialect) -> Value {
         let is_strict = dialect.format == 0;
-        let mut request = json!({"model": self.model, "messages": conversation.messages(&self.schema, is_strict)});
+        let mut request = json!({"model": self.model, "messages": conversation.messages(is_strict)});
         if let Some(format) = FORMATS[dialect.format] {
             request["response_format"] = json!({"type": format});
         }
         if is_strict {
-            request["response_format"]["json_schema"] = json!({"name": "draft", "strict": true, "schema": self.schema});
+            let (name, schema) = conversation.form;
+            request["response_format"]["json_schema"] = json!({"name": name, "strict": true, "schema": schema});
         }
         if let Some(name) = CAP_NAMES[dialect.cap_name] {
             request[name] = dialect.cap.into();

@@ -38,7 +38,7 @@ use source::Source;
 use verdict::Verdict;
 
 use super::evidence::{Evidence, Scope};
-use crate::draft::{Defaults, Draft, model_schema};
+use crate::draft::{Defaults, Draft};
 use crate::rebuild::Reading;
 use crate::work;
 
@@ -57,6 +57,8 @@ struct Exchange {
     text: String,
     scope: Scope,
     defaults: Defaults,
+    /// The draft that a reply edits, if it is no draft itself.
+    amended: Option<Draft>,
     /// The draft that stands so far.
     standing: Option<Verdict>,
     /// Why there is none.
@@ -73,11 +75,7 @@ impl ModelReader {
         if config.attempts == 0 {
             return Err("HANDSCRIBE_MODEL_ATTEMPTS must be at least 1".to_owned());
         }
-        Ok(Self {
-            source: Source::new(config, model_schema())?,
-            shape: Arc::new(Shape::new()?),
-            config: config.clone(),
-        })
+        Ok(Self { source: Source::new(config)?, shape: Arc::new(Shape::new()?), config: config.clone() })
     }
 
     /// Reads the first hand of the text, which seems to end at the byte `end`. The draft may be impossible, if the recap is.
@@ -101,11 +99,15 @@ impl ModelReader {
         defaults: &Defaults,
         trace: &mut Vec<Attempt>,
     ) -> Result<Draft, Failure> {
+        let (own, usual) = (draft.clone(), defaults.clone());
+        let draft = work::run(move || crate::edit::with_named_actors(&own, &usual)).await.map_err(Cause::Stopped)?;
         // Each value must come from the draft or from the message.
-        let sources = format!("{message}\n\n{}", amendment::facts(draft));
-        let conversation = Conversation::amending(draft, message, question, &defaults.glossary);
-        let amended = self.converse(Exchange::new(conversation, &sources, Scope::Facts, defaults), trace).await?;
-        Ok(amendment::checked(draft, amended.draft, message))
+        let sources = format!("{message}\n\n{}", amendment::facts(&draft));
+        let conversation = Conversation::amending(&draft, message, question, &defaults.glossary);
+        let exchange =
+            Exchange { amended: Some(draft.clone()), ..Exchange::new(conversation, &sources, Scope::Facts, defaults) };
+        let amended = self.converse(exchange, trace).await?.draft;
+        Ok(if amended.tells_a_hand() { amendment::checked(&draft, amended, message) } else { draft })
     }
 
     async fn converse(&self, mut exchange: Exchange, trace: &mut Vec<Attempt>) -> Result<Reading, Failure> {
@@ -145,6 +147,7 @@ impl Exchange {
             text: text.to_owned(),
             scope,
             defaults: defaults.clone(),
+            amended: None,
             standing: None,
             failure: Cause::Unusable.into(),
             cut_offs: 0,
@@ -165,7 +168,11 @@ impl Exchange {
         let object = clean::json_object(&content);
         let draft = object.clone().unwrap_or_else(|_| content.as_str().into());
         *attempt = Attempt { model, draft, faults: Vec::new(), input_tokens, output_tokens, time: attempt.time };
-        let (faults, goes_on) = match object.map_err(|fault| vec![fault]).and_then(|object| shape.read(object)) {
+        let read = |object: serde_json::Value| match &self.amended {
+            Some(before) => amendment::read(object, before, &self.defaults),
+            None => shape.read(object),
+        };
+        let (faults, goes_on) = match object.map_err(|fault| vec![fault]).and_then(read) {
             Ok(draft) => self.judge(draft, &content),
             Err(_) if is_cut_off => {
                 (self.failure, self.cut_offs) = (Cause::CutOff.into(), self.cut_offs + 1);

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::{Value, json};
 
-use crate::draft::{Draft, Glossary};
+use crate::draft::{Draft, Glossary, OF_FOLLOW_UPS, model_schema};
 
 const READ: &str = include_str!("../../../prompts/read.md");
 const AMEND: &str = include_str!("../../../prompts/amend.md");
@@ -19,10 +19,15 @@ pub static DRAFT_GUIDE: LazyLock<String> =
 /// A reply is sent back with its faults, but a runaway one only in part.
 const MAX_ECHO_CHARS: usize = 6_000;
 
+static DRAFT: LazyLock<(&str, Value)> = LazyLock::new(|| ("draft", model_schema()));
+static EDITS: LazyLock<(&str, Value)> = LazyLock::new(|| ("edits", super::amendment::schema()));
+
 pub struct Conversation {
     /// The messages after the system prompt.
     turns: Vec<Value>,
     subject: String,
+    /// The name and the schema of the reply.
+    pub form: &'static (&'static str, Value),
     /// Whether a reply has had the wrong form, which shows that the server does not enforce the schema.
     needs_schema: bool,
 }
@@ -56,7 +61,7 @@ fn listing(template: &str, faults: &[impl AsRef<str>]) -> String {
 
 impl Conversation {
     fn new(opening: &str, subject: String) -> Self {
-        Self { turns: vec![message("user", opening)], subject, needs_schema: false }
+        Self { turns: vec![message("user", opening)], subject, form: &DRAFT, needs_schema: false }
     }
 
     pub fn about(recap: &str, glossary: &Glossary) -> Self {
@@ -67,9 +72,8 @@ impl Conversation {
         let asked =
             question.map(|question| format!(" If it is a bare answer, the question was: {}", as_data(question)));
         let mut written = json!(draft.to_json());
-        written.as_object_mut().map(|fields| fields.shift_remove("spans"));
-        for doubt in written["unsure"].as_array_mut().into_iter().flatten() {
-            doubt.as_object_mut().map(|fields| fields.shift_remove("code"));
+        for ours in OF_FOLLOW_UPS.into_iter().chain(["spans", "cited", "unsure"]) {
+            written.as_object_mut().map(|fields| fields.shift_remove(ours));
         }
         let fill = |part: &str| match part {
             "draft" => as_data(&written.to_string()),
@@ -78,10 +82,8 @@ impl Conversation {
             fixed => fixed.to_owned(),
         };
         let opening = glossary_for(text, glossary) + &AMEND.split(['{', '}']).map(fill).collect::<String>();
-        Self::new(
-            &opening,
-            format!("{}\n\nAs a follow-up to:\n{written}\n{}", text.trim(), question.unwrap_or_default()),
-        )
+        let subject = format!("{}\n\nAs a follow-up to:\n{written}\n{}", text.trim(), question.unwrap_or_default());
+        Self { form: &EDITS, ..Self::new(&opening, subject) }
     }
 
     /// What was asked, with nothing of how: the recap, or a message with its draft. A recording is found by this.
@@ -90,11 +92,11 @@ impl Conversation {
     }
 
     /// The schema is spelled out for a server that will not enforce it.
-    pub fn messages(&self, schema: &Value, is_enforced: bool) -> Vec<Value> {
+    pub fn messages(&self, is_enforced: bool) -> Vec<Value> {
         let system = if is_enforced && !self.needs_schema {
             READ.to_owned()
         } else {
-            format!("{READ}\n# JSON Schema\n{schema}\n")
+            format!("{READ}\n# JSON Schema\n{}\n", self.form.1)
         };
         std::iter::once(message("system", &system)).chain(self.turns.iter().cloned()).collect()
     }

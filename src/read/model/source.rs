@@ -1,7 +1,5 @@
 //! Where replies come from: a model, or a recording of one.
 
-use serde_json::Value;
-
 use super::client::Client;
 use super::completion::Answer;
 use super::prompt::Conversation;
@@ -14,12 +12,12 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn new(config: &ModelConfig, schema: Value) -> Result<Self, String> {
+    pub fn new(config: &ModelConfig) -> Result<Self, String> {
         match (config.record.as_deref(), config.replay.as_deref()) {
             (Some(_), Some(_)) => Err("Set HANDSCRIBE_MODEL_RECORD or HANDSCRIBE_MODEL_REPLAY, not both".to_owned()),
             (None, Some(folder)) => Recordings::to_replay(folder).map(Self::Replay),
             (record, None) => {
-                Ok(Self::Live(Box::new(Client::new(config, schema)?), record.map(Recordings::to_record).transpose()?))
+                Ok(Self::Live(Box::new(Client::new(config)?), record.map(Recordings::to_record).transpose()?))
             }
         }
     }

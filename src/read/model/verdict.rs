@@ -113,12 +113,10 @@ impl Verdict {
 }
 
 /// Holds a draft that a model has written elsewhere to the recap and the messages after it. The error lists the faults
-/// of one with values that those plainly lack. With no text at all, a draft is its own original.
+/// of one with values that those plainly lack.
 pub fn audit(draft: Draft, told: &[String], glossary: &Glossary) -> Result<Draft, Vec<String>> {
     let text = told.join("\n\n");
-    if text.trim().is_empty() {
-        return Ok(draft);
-    }
+
     let scope = if told.len() == 1 { Scope::Recap(text.len()) } else { Scope::Facts };
     let checked = Evidence::of(&text, scope, glossary).check(draft);
     if checked.count(Kind::Lacking) > 0 { Err(checked.faults(&text)) } else { Ok(checked.doubted(&text)) }

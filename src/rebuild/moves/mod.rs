@@ -139,6 +139,13 @@ impl<'a> Moves<'a> {
     /// Puts a person of untold seat, or a stranger, in an empty seat.
     fn newcomer(&self, chair: usize, person: Option<usize>) -> Seating {
         let seat = self.layout.ring[chair];
+        let kept = person.and_then(|person| self.layout.draft.people[person].assumed_seat);
+        let seating = Seating { chair, newcomer: Some(person), assumptions: Assumptions::new() };
+        let is_outside =
+            person.and_then(|person| self.layout.draft.people[person].place).is_some_and(|place| !place.holds(seat));
+        if kept == Some(seat) && !is_outside {
+            return seating;
+        }
         let assumption = match person.and_then(|person| self.layout.draft.people[person].place) {
             _ if matches!(seat, Seat::Numbered(_)) => None,
             Some(place) if !place.holds(seat) => Some(Assumption::OutsideRegion),
@@ -148,7 +155,7 @@ impl<'a> Moves<'a> {
         };
         // Of the two blinds, the big one is the likelier to be in a hand.
         let is_small_blind = (seat == Seat::SmallBlind).then_some(Assumption::RareSeat);
-        Seating { chair, newcomer: Some(person), assumptions: Assumptions::new() }.with(assumption).with(is_small_blind)
+        seating.with(kept.map(|_| Assumption::MovedSeat)).with(assumption).with(is_small_blind)
     }
 
     /// People of untold seat who matter later, but have no told action on this street to seat them by.

@@ -2,7 +2,7 @@
 
 use super::Notes;
 use crate::draft::{Actor, Citation, Extra, Size};
-use crate::hand::{Note, NoteCode, Source, Target, Topic};
+use crate::hand::{Note, NoteCode, Source, Target};
 use crate::poker::{Amount, Move, PostKind};
 use crate::rebuild::assumption::Assumption;
 
@@ -29,12 +29,7 @@ impl Notes<'_> {
             let message =
                 format!("{} {verb}, since no flush was told. The untold suits allow one.", names.join(" and "));
             let board = draft.streets.iter().rev().find_map(|street| street.cards_span);
-            self.add(
-                Note::new(NoteCode::WinnerAssumed, message)
-                    .about(Target::Winners)
-                    .at(board)
-                    .asking(Topic::Winner, "Who won?"),
-            );
+            self.add(Note::new(NoteCode::WinnerAssumed, message).about(Target::Winners).at(board).asking("Who won?"));
         }
     }
 
@@ -98,7 +93,7 @@ impl Notes<'_> {
                         .about(Target::Street(street.round));
                 self.add(
                     note.at(draft.street(street.round).cards_span)
-                        .asking(Topic::Action(street.round), format!("Was there any betting {}?", street.round.when())),
+                        .asking(format!("Was there any betting {}?", street.round.when())),
                 );
             }
         }
@@ -114,7 +109,7 @@ impl Notes<'_> {
                     format!("{who}'s discards on the {round} were not told, and are chosen so that the hand replays."),
                 )
                 .about(Target::Street(round));
-                self.add(note.asking(Topic::Other, format!("What did {who} discard on the {round}?")));
+                self.add(note.asking(format!("What did {who} discard on the {round}?")));
             }
         }
     }

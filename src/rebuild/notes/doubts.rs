@@ -2,13 +2,16 @@
 
 use super::Notes;
 use crate::draft::{Doubt, Extra};
-use crate::hand::{Note, NoteCode, Outcome, Target, Topic};
+use crate::hand::{Note, NoteCode, Outcome, Target};
 use crate::poker::Chips;
 use crate::rebuild::assumption::Assumption;
 use crate::rebuild::state::EdgeKind;
 
 pub fn told_doubt(told: &Doubt) -> Note {
-    Note::new(told.code, &told.why).at(told.span)
+    const QUOTE_CHARS: usize = 60;
+    let words = if told.quote.is_empty() { &told.why } else { &told.quote };
+    let id = format!("{} {}", told.code.name(), words.chars().take(QUOTE_CHARS).collect::<String>());
+    Note { id: Some(id), ..Note::new(told.code, &told.why).at(told.span) }
 }
 
 impl Notes<'_> {
@@ -18,7 +21,7 @@ impl Notes<'_> {
         for told in &draft.doubts {
             self.add(told_doubt(told));
         }
-        self.large_liberties();
+        self.large_assumptions();
         self.assumed_against_stated_result();
         if let Some(rival) = &solution.rival {
             let edge = solution
@@ -30,14 +33,14 @@ impl Notes<'_> {
                 Note::new(NoteCode::ActorUnsure, "The action also fits other players than the ones chosen.")
                     .about(edge.map(|edge| Target::Actor(edge.round, self.number(edge))))
                     .at(span)
-                    .asking(Topic::Other, "Which player did this?"),
+                    .asking("Which player did this?"),
             );
         }
         if layout.assumptions.contains(&Assumption::BiggerTable) {
             self.add(
                 Note::new(NoteCode::TableTooSmall, "The players do not fit the told table size, which is ignored.")
                     .about(Target::TableSize)
-                    .asking(Topic::TableSize, "How many players were dealt in?"),
+                    .asking("How many players were dealt in?"),
             );
         }
         let told_payments = draft.extras.iter().filter(|extra| matches!(extra, Extra::Payment(..))).count();
@@ -53,12 +56,12 @@ impl Notes<'_> {
             self.add(if person.is_hero() {
                 Note::new(NoteCode::HeroAbsent, "Hero takes no told part in the hand.")
                     .about(seat.map(Target::Seat))
-                    .asking(Topic::Other, "What did you do?")
+                    .asking("What did you do?")
             } else {
                 Note::new(NoteCode::HolderUnsure, "It is not clear who held these cards.")
                     .about(seat.map(Target::Cards))
                     .at(person.cards_span)
-                    .asking(Topic::Other, "Who held them?")
+                    .asking("Who held them?")
             });
         }
     }
@@ -75,14 +78,14 @@ impl Notes<'_> {
                 "The result supposes that nobody has a flush, but Hero's is given the other way round.",
             )
             .about(Target::Winners);
-            self.add(note.at(told.span).asking(Topic::Winner, "Who won?"));
+            self.add(note.at(told.span).asking("Who won?"));
         }
     }
 
-    fn large_liberties(&mut self) {
+    fn large_assumptions(&mut self) {
         let (solution, layout) = (self.solution, self.solution.layout);
         for (index, edge) in solution.path.iter().enumerate() {
-            let line_of = |kind: EdgeKind| match kind {
+            let told_action_of = |kind: EdgeKind| match kind {
                 EdgeKind::Act { told_action, .. } => told_action,
                 EdgeKind::Drop { told_action } => Some(told_action),
                 _ => None,
@@ -90,7 +93,7 @@ impl Notes<'_> {
             // An untold action has no words, so point at the nearest told one.
             let later_then_earlier = solution.path[index..].iter().chain(solution.path[..index].iter().rev());
             let span = later_then_earlier
-                .filter_map(|edge| line_of(edge.kind))
+                .filter_map(|edge| told_action_of(edge.kind))
                 .find_map(|told_action| layout.told_actions[told_action].1.span);
             let who =
                 if let EdgeKind::Act { played, .. } = edge.kind { self.who(played.player) } else { "A player".into() };
@@ -105,7 +108,7 @@ impl Notes<'_> {
                     Note::new(NoteCode::ActionChanged, format!("{who} {what} ({}).", edge.round))
                         .about(target)
                         .at(span)
-                        .asking(Topic::Action(edge.round), question),
+                        .asking(question),
                 );
             }
         }

@@ -2,7 +2,7 @@
 
 use super::Notes;
 use crate::draft::Actor;
-use crate::hand::{Note, NoteCode, Outcome, Target, Topic};
+use crate::hand::{Note, NoteCode, Outcome, Target};
 use crate::poker::{Amount, PaymentKind};
 use crate::rebuild::state::EdgeKind;
 
@@ -48,7 +48,7 @@ impl Notes<'_> {
                     Note::new(NoteCode::PotDiffers, message)
                         .about(Target::PotAt(street.round))
                         .at(told.pot_span)
-                        .asking(Topic::Other, format!("Is a call or a size missing before the {}?", street.round)),
+                        .asking(format!("Is a call or a size missing before the {}?", street.round)),
                 );
             }
         }
@@ -66,11 +66,7 @@ impl Notes<'_> {
         }
         if hand.pot.map(|pot| Some(pot.percent(50))).seems_below(hand.rake) {
             let message = format!("The rake is given as {}, which is over half the pot of {}.", hand.rake, hand.pot);
-            self.add(
-                Note::new(NoteCode::RakeTooHigh, message)
-                    .about(Target::Rake)
-                    .asking(Topic::Rake, "How much was the rake?"),
-            );
+            self.add(Note::new(NoteCode::RakeTooHigh, message).about(Target::Rake).asking("How much was the rake?"));
         }
     }
 

@@ -1,7 +1,7 @@
 //! What was not told, with the question to ask. A size that the pot depends on is asked for before a suit.
 
 use super::Notes;
-use crate::hand::{Ending, Note, NoteCode, Source, Target, Topic};
+use crate::hand::{Ending, Note, NoteCode, Source, Target};
 use crate::poker::{Action, Card, Cards, Family, Move, PostKind};
 use crate::rebuild::state::EdgeKind;
 use crate::span::Span;
@@ -12,10 +12,9 @@ impl Notes<'_> {
         (code, target): (NoteCode, Target),
         message: impl Into<String>,
         span: Option<Span>,
-        topic: Topic,
         question: impl Into<String>,
     ) {
-        self.add(Note::new(code, message).about(target).at(span).asking(topic, question));
+        self.add(Note::new(code, message).about(target).at(span).asking(question));
     }
 
     pub(super) fn missing(&mut self) {
@@ -40,13 +39,12 @@ impl Notes<'_> {
             }
             let what = played.wager_noun();
             let (who, when) = (self.who(played.player), edge.round.when());
-            let told = if let EdgeKind::Act { told_action, .. } = edge.kind { told_action } else { None };
+
             let question = format!("How much was {who}'s {what} {when}, in total?");
             self.ask(
                 (NoteCode::SizeMissing, Target::Size(edge.round, self.number(edge))),
                 format!("The size of {who}'s {what} {when} is not known."),
                 told_action.and_then(|told_action| told_action.span),
-                Topic::Size(edge.round, told),
                 question,
             );
         }
@@ -56,7 +54,6 @@ impl Notes<'_> {
                 (NoteCode::LimitsMissing, Target::Limits),
                 "The limits were not told.",
                 None,
-                Topic::Other,
                 "What were the limits?",
             );
         }
@@ -65,7 +62,6 @@ impl Notes<'_> {
                 (NoteCode::BringInMissing, Target::BringIn),
                 "The size of the bring-in was not told.",
                 None,
-                Topic::Other,
                 "How much was the bring-in?",
             );
         }
@@ -78,7 +74,6 @@ impl Notes<'_> {
                 (NoteCode::BlindsMissing, Target::Blinds),
                 "The blinds were not told.",
                 None,
-                Topic::Blinds,
                 "What were the blinds?",
             );
         }
@@ -87,7 +82,6 @@ impl Notes<'_> {
                 (NoteCode::TableSizeMissing, Target::TableSize),
                 "The antes cannot be counted without the table size.",
                 None,
-                Topic::TableSize,
                 "How many players were dealt in?",
             );
         }
@@ -96,7 +90,6 @@ impl Notes<'_> {
                 (NoteCode::AnteMissing, Target::Post(0)),
                 "The size of the ante was not told.",
                 None,
-                Topic::Ante,
                 "How much did each player put in?",
             );
         }
@@ -106,7 +99,6 @@ impl Notes<'_> {
                 (NoteCode::PaymentMissing, Target::Payment(index)),
                 format!("The amount of the {what} was not told."),
                 None,
-                Topic::Other,
                 format!("How much was the {what}?"),
             );
         }
@@ -116,7 +108,6 @@ impl Notes<'_> {
                 (NoteCode::ActionMissing, Target::Street(street.round)),
                 format!("The action {when} was not told."),
                 None,
-                Topic::Action(street.round),
                 format!("What happened {when}?"),
             );
         }
@@ -131,7 +122,6 @@ impl Notes<'_> {
                     (NoteCode::WinnerMissing, Target::Winners),
                     "The told cards do not settle the showdown.",
                     None,
-                    Topic::Winner,
                     "Who won?",
                 );
             }
@@ -139,7 +129,6 @@ impl Notes<'_> {
                 (NoteCode::EndingMissing, Target::Ending),
                 "The hand's last actions were not told.",
                 None,
-                Topic::Other,
                 "How did the hand play out?",
             ),
             _ => {}
@@ -154,7 +143,6 @@ impl Notes<'_> {
                     (NoteCode::HeroCardsMissing, Target::Cards(hero.seat)),
                     "Hero's cards were not told.",
                     None,
-                    Topic::HeroCards,
                     "What were your cards?",
                 );
             }
@@ -163,17 +151,15 @@ impl Notes<'_> {
                     (NoteCode::HeroSeatMissing, Target::Seat(hero.seat)),
                     "Hero's exact seat was not told.",
                     None,
-                    Topic::HeroSeat,
                     "Which seat were you in?",
                 );
             }
         }
         if hand.players.iter().all(|player| !player.stack.is_known()) {
             self.ask(
-                (NoteCode::StacksMissing, Target::Stack(hand.players[hand.hero().unwrap_or_default()].seat)),
+                (NoteCode::StacksMissing, Target::EffectiveStack),
                 "The stacks were not told.",
                 None,
-                Topic::Stacks,
                 "How deep were the stacks?",
             );
         }
@@ -188,7 +174,6 @@ impl Notes<'_> {
                 (NoteCode::BoardMissing, Target::Board(round)),
                 format!("The {round} is not fully known."),
                 draft.street(round).cards_span,
-                Topic::Board(round),
                 format!("What was the {round}?"),
             );
         }
@@ -207,36 +192,27 @@ impl Notes<'_> {
                 (NoteCode::BoardMissing, Target::Board(round)),
                 "The hand was all in, and the rest of the board was not told.",
                 None,
-                Topic::Board(round),
                 question,
             );
         }
-        let mut unsuited: Vec<(String, Option<Span>, Topic)> = Vec::new();
-        if let Some(hero) = draft.hero().map(|hero| &draft.people[hero]).filter(|hero| !hero.cards.is_known()) {
-            unsuited.push(("Hero's cards".to_owned(), hero.cards_span, Topic::HeroCards));
-        }
-        for street in hand.streets.iter().filter(|street| !street.cards.is_known() && !lacks_rank(&street.cards)) {
-            unsuited.push((
-                format!("the {}", street.round),
-                draft.street(street.round).cards_span,
-                Topic::Board(street.round),
-            ));
-        }
-        if let Some((first, span, topic)) = unsuited.first().cloned() {
+        let hero = draft.hero().map(|hero| &draft.people[hero]).filter(|hero| !hero.cards.is_known()).zip(hand.hero());
+        let held =
+            hero.map(|(own, hero)| ("Hero's cards".to_owned(), own.cards_span, Target::Cards(hand.players[hero].seat)));
+        let streets = hand.streets.iter().filter(|street| !street.cards.is_known() && !lacks_rank(&street.cards));
+        let dealt = streets
+            .map(|street| street.round)
+            .map(|round| (format!("the {round}"), draft.street(round).cards_span, Target::Board(round)));
+        let unsuited: Vec<(String, Option<Span>, Target)> = held.into_iter().chain(dealt).collect();
+        if let Some((first, span, target)) = unsuited.first().cloned() {
             let places: Vec<String> = unsuited.into_iter().map(|(place, ..)| place).collect();
-            let question = match topic {
-                Topic::Board(round) if round.board_cards() == 1 => format!("What was the suit of {first}?"),
+            let question = match target {
+                Target::Board(round) if round.board_cards() == 1 => format!("What was the suit of {first}?"),
                 _ => format!("What were the suits of {first}?"),
-            };
-            let target = match (topic, hand.hero()) {
-                (Topic::Board(round), _) => Target::Board(round),
-                (_, hero) => Target::Cards(hand.players[hero.unwrap_or_default()].seat),
             };
             self.ask(
                 (NoteCode::SuitsMissing, target),
                 format!("Suits are not known for {}.", places.join(", ")),
                 span,
-                topic,
                 question,
             );
         }

@@ -1,37 +1,36 @@
-//! Changes a stored hand: by a message, by reading it again, or by taking the last change back.
+//! Changes a stored hand: by a message or edits, by reading it again, or by taking the last change back.
 //!
 //! Each change is worked out from the hand as it was read, and stored only if no other has got in between.
 //! Otherwise it is worked out again, so that none is lost.
 
 use std::time::Duration;
 
-use super::{StoredHand, reading, save};
-use crate::draft::changes;
+use super::{Rereading, StoredHand, reading, save};
+use crate::draft::Amendment;
+use crate::edit::changes;
 use crate::retry::{Again, Retry};
-use crate::service::request::{MAX_MESSAGES, read_draft};
-use crate::service::{Format, Handscribe, Problem, Reader, Reply, Request, Trace};
+use crate::service::amend::hash_of;
+use crate::service::request::MAX_MESSAGES;
+use crate::service::{Format, Handscribe, Problem, Reply, Request, Trace};
 use crate::store::{Effect, Entry, Message, Scope, StoredReading};
 use crate::work;
 
 const CONFLICT_RETRY: Retry =
     Retry { times: 40, first_wait: Duration::from_millis(2), longest_wait: Duration::from_millis(100) };
-
 const RESTORED: &str = "The hand is back in the library";
 
-/// Who reads a stored hand again.
-#[derive(Clone, Debug, Default)]
-pub struct Rereading {
-    pub reader: Option<Reader>,
-    pub caller: Option<String>,
-    pub trace: bool,
+/// What keeps a change from being made twice, or to a hand that its caller has not seen.
+#[derive(Clone, Copy, Default)]
+pub struct Guard<'a> {
+    pub key: Option<&'a str>,
+    pub revision: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
 enum Change<'a> {
-    /// With the key that makes a retry count once.
-    Message(&'a Request, Option<&'a str>),
+    Message(&'a Request),
     Reread(&'a Rereading),
-    Undo(Option<&'a str>),
+    Undo,
 }
 
 /// What a change comes to.
@@ -39,6 +38,8 @@ struct Revision {
     effect: Effect,
     /// `None` where the hand stays as it is.
     reading: Option<StoredReading>,
+    /// The last that made the reading.
+    amendment: Option<Amendment>,
     /// The answer, once the message has been kept.
     refusal: Option<Problem>,
     trace: Option<Trace>,
@@ -46,16 +47,12 @@ struct Revision {
 
 impl Revision {
     fn to(effect: Effect, result: &Result<Reply, Problem>) -> Self {
-        Self {
-            effect,
-            reading: Some(reading::of_result(result)),
-            refusal: None,
-            trace: Trace::in_result(result).cloned(),
-        }
+        let (reading, amendment) = (Some(reading::of_result(result)), reading::history(result).last().cloned());
+        Self { effect, reading, amendment, refusal: None, trace: Trace::in_result(result).cloned() }
     }
 
     fn unused(refusal: Option<Problem>) -> Self {
-        Self { effect: Effect::Unused, reading: None, refusal, trace: None }
+        Self { effect: Effect::Unused, reading: None, amendment: None, refusal, trace: None }
     }
 }
 
@@ -75,76 +72,124 @@ pub(super) async fn until_stored<T, F: Future<Output = Result<Option<T>, Problem
 /// A recording may be heard differently the second time, and the library keeps no NUL.
 fn is_repeat(earlier: &Message, request: Option<&Request>) -> bool {
     let words = |text: &String| text.replace(['\0', char::REPLACEMENT_CHARACTER], "");
-    request.is_some_and(|request| request.is_spoken)
-        || earlier.text.as_ref().map(words) == request.map(|request| words(&request.text))
+    match request {
+        Some(request) if request.is_blank() => {
+            earlier.meaning.as_ref().is_some_and(|own| own.words == fingerprint(request))
+        }
+        Some(request) => request.is_spoken || earlier.text.as_ref().map(words) == Some(words(&request.text)),
+        None => earlier.text.is_none() && earlier.meaning.is_none(),
+    }
 }
 
-/// What differs between two stored readings.
-fn differences(before: &StoredReading, after: &StoredReading) -> Vec<String> {
-    let draft = |reading: &StoredReading| read_draft(&reading.draft).unwrap_or_default();
-    changes(&draft(before), &draft(after))
+fn fingerprint(request: &Request) -> Option<String> {
+    Some(hash_of(&if request.is_blank() { serde_json::json!(request.edits).to_string() } else { request.text.clone() }))
+}
+
+/// `last` is the last amendment of the new draft, which after a new reading may be an earlier message's.
+fn meaning(request: &Request, last: Option<Amendment>) -> Amendment {
+    let (words, question) = (fingerprint(request), request.question.clone());
+    let own = last.filter(|last| last.words == words || request.is_blank());
+    Amendment { words, ..own.unwrap_or(Amendment { question, ..Amendment::default() }) }
+}
+
+fn check(entry: &Entry, change: Change, revision: Option<usize>) -> Result<(), Problem> {
+    if Format::named(&entry.origin).is_some() {
+        return Err(conflict(
+            "from_a_file",
+            "This hand came from a file, so only its tag, venue and lesson can change.",
+        ));
+    }
+    let is_stale =
+        |seen: usize| entry.messages.get(seen..).is_none_or(|since| since.iter().any(|own| own.before.is_some()));
+    if revision.is_some_and(is_stale) {
+        return Err(conflict("stale", "The hand has changed since you saw it. Look at it again."));
+    }
+    let told = entry.messages.iter().filter(|message| matches!(message.effect, Effect::Applied | Effect::Unused));
+    if matches!(change, Change::Message(_)) && told.count() >= MAX_MESSAGES {
+        return Err(conflict("too_many_messages", format!("A hand may have {MAX_MESSAGES} messages. Tell it afresh.")));
+    }
+    Ok(())
 }
 
 impl Handscribe {
-    /// The message is kept even where it changes nothing, for a better reader.
+    /// A message is kept even where it changes nothing, for a better reader.
     pub(crate) async fn message(
         &self,
         id: i64,
         request: &Request,
-        key: Option<&str>,
+        guard: Guard<'_>,
         scope: Scope<'_>,
     ) -> Result<StoredHand, Problem> {
-        request.validate()?;
-        self.change(id, Change::Message(request, key), scope).await
+        request.validate_for_stored_hand()?;
+        self.change(id, Change::Message(request), guard, scope).await
     }
 
-    /// Reads the recap and every later message again.
     pub(crate) async fn reread(&self, id: i64, how: &Rereading, scope: Scope<'_>) -> Result<StoredHand, Problem> {
-        self.change(id, Change::Reread(how), scope).await
+        match self.change(id, Change::Reread(how), Guard::default(), scope).await {
+            Err(problem) if problem.is_loss_of_correction() => Ok(self.hand(id, scope).await?.kept(problem.detail())),
+            result => result,
+        }
     }
 
     /// Takes back a delete too.
-    pub(crate) async fn undo(&self, id: i64, key: Option<&str>, scope: Scope<'_>) -> Result<StoredHand, Problem> {
-        if self.restore(id, key, scope).await? {
+    pub(crate) async fn undo(&self, id: i64, guard: Guard<'_>, scope: Scope<'_>) -> Result<StoredHand, Problem> {
+        if self.restore(id, guard.key, scope).await? {
             return Ok(self.hand(id, scope).await?.after(Some(vec![RESTORED.to_owned()]), None));
         }
-        self.change(id, Change::Undo(key), scope).await
+        self.change(id, Change::Undo, guard, scope).await
     }
 
-    async fn change(&self, id: i64, change: Change<'_>, scope: Scope<'_>) -> Result<StoredHand, Problem> {
-        until_stored(|| work::one_request(Box::pin(self.try_change(id, change, scope)))).await
+    async fn change(
+        &self,
+        id: i64,
+        change: Change<'_>,
+        guard: Guard<'_>,
+        scope: Scope<'_>,
+    ) -> Result<StoredHand, Problem> {
+        until_stored(|| work::one_request(Box::pin(self.try_change(id, change, guard, scope)))).await
     }
 
-    async fn try_change(&self, id: i64, change: Change<'_>, scope: Scope<'_>) -> Result<Option<StoredHand>, Problem> {
-        let (request, key) = match change {
-            Change::Message(request, key) => (Some(request), key),
-            Change::Undo(key) => (None, key),
-            Change::Reread(_) => (None, None),
+    async fn try_change(
+        &self,
+        id: i64,
+        change: Change<'_>,
+        Guard { key, revision }: Guard<'_>,
+        scope: Scope<'_>,
+    ) -> Result<Option<StoredHand>, Problem> {
+        let request = if let Change::Message(request) = change { Some(request) } else { None };
+        let brief = self.store()?.get_brief(id, scope).await?;
+        let has_come =
+            |entry: &Entry| entry.messages.iter().position(|done| key.is_some() && done.key.as_deref() == key);
+        let is_enough = |entry: &Entry| {
+            !matches!(change, Change::Reread(_)) && !entry.reading.draft.is_null() && has_come(entry).is_none()
         };
-        let mut entry = self.entry(id, scope).await?;
-        if let Some(index) = entry.messages.iter().position(|done| key.is_some() && done.key.as_deref() == key) {
-            return if is_repeat(&entry.messages[index], request) {
-                Ok(Some(answer(entry, index, request)))
-            } else {
-                Err(Problem::key_reused())
-            };
+        let mut entry = match brief.filter(is_enough) {
+            Some(entry) => entry,
+            None => self.entry(id, scope).await?,
+        };
+        if let Some(index) = has_come(&entry) {
+            let is_same = is_repeat(&entry.messages[index], request);
+            return is_same.then(|| Some(answer(entry, index, request))).ok_or_else(Problem::key_reused);
         }
-        if entry.messages.len() >= MAX_MESSAGES {
-            return Err(conflict(
-                "too_many_messages",
-                format!("A hand may have {MAX_MESSAGES} messages. Tell it afresh."),
-            ));
+        check(&entry, change, revision)?;
+        let undone = entry.last_change().filter(|_| matches!(change, Change::Undo));
+        if let Some(index) = undone {
+            self.store()?.recall(&mut entry, index).await?;
         }
-        let Revision { effect, reading, refusal, trace } = self.work_out(&entry, change).await?;
+        let Revision { effect, reading, amendment, refusal, trace } = self.work_out(&entry, change).await?;
         let shown = |own: &StoredReading| serde_json::json!([own.replayed, own.problem["detail"], own.shown]);
-        // An undo must not be spent on a reread that found nothing new.
-        if effect == Effect::Reread && reading.as_ref().is_some_and(|new| shown(new) == shown(&entry.reading)) {
-            return Ok(Some(StoredHand::new(entry).after(Some(Vec::new()), None).traced(trace)));
+        // An undo must not be spent on a reread that found nothing new, and an edit has no words to keep.
+        let is_idle_reread =
+            effect == Effect::Reread && reading.as_ref().is_some_and(|new| shown(new) == shown(&entry.reading));
+        if is_idle_reread || (reading.is_none() && request.is_some_and(Request::is_blank)) {
+            return refusal
+                .map_or_else(|| Ok(Some(StoredHand::new(entry).after(Some(Vec::new()), None).traced(trace))), Err);
         }
-        let mut message = Message::new(save::now(), effect, request.map(|request| request.text.clone()), key);
+        let text = request.filter(|request| !request.is_blank()).map(|request| request.text.clone());
+        let mut message = Message::new(save::now(), effect, text, key);
+        message.meaning = request.map(|request| meaning(request, amendment));
         if let Some(reading) = reading {
-            let analysis =
-                entry.last_change().filter(|_| effect == Effect::Undo).and_then(|undone| undone.analysis.clone());
+            let analysis = undone.and_then(|index| entry.messages[index].analysis.clone());
             let was_analysed = entry.has_or_awaits_analysis();
             message.before = Some(std::mem::replace(&mut entry.reading, reading));
             message.analysis = std::mem::replace(&mut entry.analysis, analysis);
@@ -160,20 +205,13 @@ impl Handscribe {
     }
 
     async fn work_out(&self, entry: &Entry, change: Change<'_>) -> Result<Revision, Problem> {
-        if Format::named(&entry.origin).is_some() {
-            return Err(conflict(
-                "from_a_file",
-                "This hand came from a file, so only its tag, venue and lesson can change.",
-            ));
-        }
         let is_flat = entry.reading.is_flat();
         match change {
-            Change::Undo(_) => {
-                let previous = entry
-                    .last_change()
-                    .and_then(|change| change.before.as_ref())
-                    .ok_or_else(|| conflict("nothing_to_undo", "There is no change to take back."))?;
-                Ok(Revision { effect: Effect::Undo, reading: Some(previous.clone()), refusal: None, trace: None })
+            Change::Undo => {
+                let previous = entry.last_change().and_then(|index| entry.messages[index].before.clone());
+                let previous =
+                    previous.ok_or_else(|| conflict("nothing_to_undo", "There is no change to take back."))?;
+                Ok(Revision { effect: Effect::Undo, reading: Some(previous), ..Revision::unused(None) })
             }
             Change::Reread(_) if entry.recap.trim().is_empty() => {
                 Err(conflict("from_a_draft", "This hand was stored from a draft, so it has no text to read again."))
@@ -183,51 +221,20 @@ impl Handscribe {
                 Err(problem) if !is_flat || problem.code() != "impossible" => Err(problem),
                 result => Ok(Revision::to(Effect::Reread, &result)),
             },
-            Change::Message(message, _) => {
+            Change::Message(message) if is_flat && message.is_blank() => Err(Problem::no_record()),
+            Change::Message(message) => {
                 let result = if entry.reading.draft.is_null() {
                     let how =
                         Rereading { reader: message.reader, caller: message.caller.clone(), trace: message.trace };
                     self.read_again(entry, &how, Some(&message.text)).await
                 } else {
                     let (draft, told) = (Some(entry.reading.draft.clone()), vec![entry.recap.clone()]);
-                    self.parse(&Request { draft, told, defaults: reading::defaults(entry)?, ..message.clone() }).await
+                    let (seen, defaults) = (entry.reading.replayed.clone(), reading::defaults(entry)?);
+                    self.parse(&Request { draft, told, seen, defaults, ..message.clone() }).await
                 };
                 let trace = Trace::in_result(&result).cloned();
                 Ok(Revision { trace, ..judge(result, is_flat)? })
             }
-        }
-    }
-
-    /// `more` is a message that has not been stored yet.
-    async fn read_again(&self, entry: &Entry, how: &Rereading, more: Option<&str>) -> Result<Reply, Problem> {
-        let defaults = reading::defaults(entry)?;
-        let request = |text: &str| Request {
-            reader: how.reader,
-            caller: how.caller.clone(),
-            defaults: defaults.clone(),
-            trace: how.trace,
-            ..Request::new(text)
-        };
-        let mut result = self.parse(&request(&entry.recap)).await;
-        let mut trace = Trace::in_result(&result).cloned();
-        for text in entry.later_texts().into_iter().chain(more) {
-            let draft = match &result {
-                Ok(reply) => reply.draft(),
-                Err(problem) => serde_json::json!(problem.draft().ok_or_else(|| problem.clone())?),
-            };
-            let next =
-                self.parse(&Request { draft: Some(draft), told: vec![entry.recap.clone()], ..request(text) }).await;
-            trace.iter_mut().for_each(|trace| trace.extend(Trace::in_result(&next)));
-            match next {
-                Ok(reply) if reply.changes().is_empty() => {}
-                // As when it first came, a message that makes a sound hand impossible is not used.
-                Err(problem) if problem.code() == "impossible" && result.is_ok() => {}
-                next => result = next,
-            }
-        }
-        match result {
-            Ok(reply) => Ok(Reply { changes: None, trace, ..reply }),
-            Err(problem) => Err(problem.with_trace(trace)),
         }
     }
 }
@@ -251,6 +258,8 @@ fn answer(entry: Entry, index: usize, request: Option<&Request>) -> StoredHand {
     let after = entry.messages[index + 1..].iter().find_map(|later| later.before.as_ref()).unwrap_or(&entry.reading);
     let message = &entry.messages[index];
     let restored = (message.effect == Effect::Restored).then(|| vec![RESTORED.to_owned()]);
-    let changes = restored.or_else(|| message.before.as_ref().map(|before| differences(before, after)));
+    let edits = message.meaning.as_ref().map_or(&[][..], |meaning| &meaning.edits);
+    let since = |before: &StoredReading| changes(before.replayed.as_deref(), after.replayed.as_deref(), edits);
+    let changes = restored.or_else(|| message.before.as_ref().map(since));
     StoredHand::new(entry).after(changes, request)
 }

@@ -3,15 +3,15 @@
 use serde::Deserialize;
 use serde_json::json;
 
+use crate::draft::Amendment;
 use crate::service::{Defaults, Problem, Reply};
 use crate::store::{Entry, StoreError, StoredReading};
 
 pub const TYPED: &str = "typed";
 pub const SPOKEN: &str = "spoken";
 
-/// A problem makes a flat log.
 pub fn of_result(result: &Result<Reply, Problem>) -> StoredReading {
-    match result {
+    let mut reading = match result {
         Ok(reply) => {
             let replayed = Some(Box::new(reply.replayed.clone()));
             StoredReading { replayed, draft: reply.draft(), reader: json!(reply.reader), ..StoredReading::default() }
@@ -21,7 +21,16 @@ pub fn of_result(result: &Result<Reply, Problem>) -> StoredReading {
             problem: json!(problem.clone().with_trace(None)),
             ..StoredReading::default()
         },
+    };
+    // The messages hold it.
+    for draft in std::iter::once(&mut reading.draft).chain(reading.problem.get_mut("draft")) {
+        draft.as_object_mut().map(|fields| fields.shift_remove("history"));
     }
+    reading
+}
+
+pub fn history(result: &Result<Reply, Problem>) -> &[Amendment] {
+    result.as_ref().map_or_else(Problem::draft, |reply| Some(&reply.draft)).map_or(&[], |draft| &draft.history)
 }
 
 pub fn defaults(entry: &Entry) -> Result<Option<Defaults>, Problem> {

@@ -1,9 +1,13 @@
 //! Stores a hand that is told.
 
+use std::collections::VecDeque;
+
 use jiff::Timestamp;
 
 use super::StoredHand;
 use super::reading::{self, SPOKEN, TYPED};
+use crate::draft::{Amendment, Draft};
+use crate::service::amend::hash_of;
 use crate::service::{Handscribe, Problem, Request, Trace, digest};
 use crate::store::{Added, Effect, Entry, LabelChange, Labels, Message, Scope, StoredReading, VERSION};
 
@@ -85,6 +89,24 @@ pub(super) fn new_entry(uid: String, origin: &str, recap: String, reading: Store
     }
 }
 
+/// The follow-ups from before saving, in order. A text that the draft's history lacks changed nothing, unless the draft
+/// was written elsewhere and has no history.
+fn messages(texts: Vec<String>, history: &[Amendment], request: &Request) -> Vec<Message> {
+    let unmatched = |text: String| {
+        let is_idle = !history.is_empty() || text == request.text;
+        Message::new(now(), if is_idle { Effect::Unused } else { Effect::Applied }, Some(text), None)
+    };
+    let (mut texts, mut messages) = (VecDeque::from(texts), Vec::new());
+    for amendment in history {
+        let at = texts.iter().position(|text| Some(hash_of(text)) == amendment.words);
+        messages.extend(texts.drain(..at.unwrap_or_default()).map(unmatched));
+        let applied = Message::new(now(), Effect::Applied, at.and_then(|_| texts.pop_front()), None);
+        messages.push(Message { meaning: Some(amendment.clone()), ..applied });
+    }
+    messages.extend(texts.into_iter().map(unmatched));
+    messages
+}
+
 impl NewHand {
     /// With no labels.
     pub fn new(request: Request) -> Self {
@@ -120,7 +142,7 @@ impl Handscribe {
             return Ok(stored);
         }
         let result = match self.parse(request).await {
-            Err(problem) if !problem.leaves_flat_log() => return Err(problem),
+            Err(problem) if !problem.leaves_flat_log() || !request.edits.is_empty() => return Err(problem),
             result => result,
         };
         let reading = reading::of_result(&result);
@@ -131,17 +153,19 @@ impl Handscribe {
             .unwrap_or_else(|| hex::encode(fastrand::u128(..).to_le_bytes()) + &now().as_millisecond().to_string());
         // A draft that comes with no history is its own original.
         let recap = if request.draft.is_some() && request.told.is_empty() { None } else { texts.next() };
-        let message = |text: String| Message::new(now(), Effect::Applied, Some(text), None);
+        let earlier_draft = request.earlier_draft()?;
+        let history = earlier_draft.as_ref().map(|draft| draft.history.as_slice()).filter(|_| reading.draft.is_null());
+        let messages = messages(texts.collect(), history.unwrap_or_else(|| reading::history(&result)), request);
         let mut entry = Entry {
             request_hash: new.key.clone().map(|(_, hash)| hash),
             owner: new.owner.clone(),
             labels,
             defaults: serde_json::json!(request.defaults),
-            messages: texts.map(message).collect(),
+            messages,
             ..new_entry(uid, if request.is_spoken { SPOKEN } else { TYPED }, recap.unwrap_or_default(), reading)
         };
-        if let (Some(draft), true) = (request.earlier_draft()?, entry.reading.draft.is_null()) {
-            entry.reading.draft = serde_json::json!(draft.to_json());
+        if let (Some(draft), true) = (earlier_draft, entry.reading.draft.is_null()) {
+            entry.reading.draft = serde_json::json!(Draft { history: Vec::new(), ..draft }.to_json());
         }
         entry.awaits_analysis = self.owes_analysis(&entry, false);
         match self.store()?.add(std::slice::from_ref(&entry)).await?.pop() {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::reading::SPOKEN;
-use crate::draft::DraftJson;
+use crate::draft::{DraftJson, Edit};
 use crate::formats::lyra::LyraHand;
 use crate::formats::{hand_number, text};
 use crate::hand::{self, Hand, Moment, NoteCode};
@@ -57,6 +57,8 @@ pub struct StoredHand {
     /// The original text.
     pub recap: String,
     messages: Vec<MessageView>,
+    /// Give it with a message, an edit or an undo, to have that refused if the hand has changed since.
+    pub revision: usize,
     /// Whether it has a change to take back.
     can_undo: bool,
     /// What the analysis service answered, once it has.
@@ -83,6 +85,12 @@ struct MessageView {
     #[schemars(with = "String")]
     at: Timestamp,
     text: Option<String>,
+    /// The one that it answered.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    question: Option<String>,
+    /// What it came to.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    edits: Vec<Edit>,
     effect: Effect,
     /// Whether its change was taken back.
     undone: bool,
@@ -112,10 +120,13 @@ impl StoredHand {
                 .map(|(message, undone)| MessageView {
                     at: message.at,
                     text: message.text.clone(),
+                    question: message.meaning.as_ref().and_then(|meaning| meaning.question.clone()),
+                    edits: message.meaning.as_ref().map(|meaning| meaning.edits.clone()).unwrap_or_default(),
                     effect: message.effect,
                     undone,
                 })
                 .collect(),
+            revision: entry.messages.len(),
             can_undo: entry.last_change().is_some(),
             analysis: entry.analysis.clone(),
             changes: None,
@@ -133,6 +144,12 @@ impl StoredHand {
         }
         let transcript = message.filter(|message| message.is_spoken).map(|message| message.text.clone());
         Self { is_unchanged: changes.is_none(), changes: Some(changes.unwrap_or_default()), transcript, ..self }
+    }
+
+    /// As the answer to a reread that would have lost something.
+    pub(super) fn kept(mut self, why: &str) -> Self {
+        self.notes.insert(0, Note::of(&hand::Note::new(NoteCode::NotUnderstood, why), None));
+        Self { changes: Some(Vec::new()), ..self }
     }
 
     pub(super) fn traced(self, trace: Option<Trace>) -> Self {
@@ -173,8 +190,11 @@ impl StoredHand {
     pub(crate) fn heading(&self) -> String {
         let changes = match self.changes.as_deref() {
             None => String::new(),
-            Some([]) if self.is_unchanged => format!("\n{}", not_understood().message),
-            Some([]) => "\nNothing changed.".to_owned(),
+
+            Some([]) => {
+                let why = self.notes.iter().find(|note| note.code == NoteCode::NotUnderstood);
+                format!("\n{}", why.map_or("Nothing changed.", |note| &note.message))
+            }
             Some(changes) => changes.iter().map(|change| format!("\nChanged: {change}")).collect(),
         };
         format!("Hand {}{changes}", self.id)
@@ -183,14 +203,6 @@ impl StoredHand {
     /// The hand as one would post it, with no notes. Empty for a flat log.
     pub(crate) fn tidy(&self) -> &str {
         if self.has_structured { text::without_notes(&self.text) } else { "" }
-    }
-
-    /// The messages that changed nothing.
-    pub(crate) fn unused_texts(&self) -> impl Iterator<Item = &str> {
-        self.messages
-            .iter()
-            .filter(|message| message.effect == Effect::Unused)
-            .filter_map(|message| message.text.as_deref())
     }
 
     /// As a line of a library's export, from which `import` gets all of it back.
@@ -246,6 +258,7 @@ impl Shown {
             "Kept as told, with no replayed hand. {}\n",
             describe(&note.message, note.words.as_ref(), note.question.as_deref())
         );
-        Self { text, notes: vec![Note::of(&note, None)], ..Self::default() }
+        let choices = Vec::deserialize(&problem["choices"]).unwrap_or_default();
+        Self { text, notes: vec![Note { choices, ..Note::of(&note, None) }], ..Self::default() }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::Amender;
 use crate::draft::{Actor, Draft, ToldAction, Verb};
-use crate::hand::{Ending, NoteKind, Topic};
+use crate::hand::{Ending, NoteCode, NoteKind};
 use crate::poker::{Cards, Round};
 use crate::read::lexicon::Act;
-use crate::rebuild::Rebuilt;
+use crate::rebuild::{Rebuilt, Topic};
 
 /// Each costs a rebuild.
 const MAX_PLACINGS: usize = 80;
@@ -81,8 +81,10 @@ impl Amender<'_> {
     fn told(&self) -> Told<'_> {
         let lines = self.draft.told_actions().map(|(round, line)| (round, *line)).collect();
         let replayed = self.replayed(&self.draft);
-        let culprit =
-            replayed.as_ref().err().and_then(|fault| if let Topic::Size(_, line) = fault.topic { line } else { None });
+        let culprit = replayed
+            .as_ref()
+            .err()
+            .and_then(|fault| if let Topic::Size(_, line) = fault.topic { Some(line) } else { None });
         Told { draft: &self.draft, lines, rebuilt: replayed.ok(), culprit }
     }
 
@@ -151,7 +153,7 @@ impl Amender<'_> {
                     .hand
                     .notes
                     .iter()
-                    .filter(|note| note.kind == NoteKind::Doubt && note.topic != Topic::Winner)
+                    .filter(|note| note.kind == NoteKind::Doubt && note.code != NoteCode::WinnerUnsure)
                     .count(),
             )
         };

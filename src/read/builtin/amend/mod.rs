@@ -4,9 +4,10 @@
 //! is read by the grammar as a fragment of a hand, which is then fitted into the draft.
 
 mod actions;
-mod answers;
+
 mod cards;
 mod clauses;
+mod explained;
 mod fragment;
 mod people;
 mod phrases;
@@ -16,7 +17,7 @@ mod suits;
 use clauses::Clause;
 
 use crate::draft::{Defaults, Draft, MAX_ACTIONS, MAX_PEOPLE};
-use crate::hand::Topic;
+
 use crate::poker::{Family, MAX_PLAYERS, Round};
 use crate::read::lex::{Tokens, lex};
 use crate::read::lexicon::{Mark, Mood, Term};
@@ -35,25 +36,14 @@ struct Amender<'a> {
     street: Option<Round>,
 }
 
-/// The questions that a draft raises, the most useful first.
-pub fn questions(draft: &Draft, defaults: &Defaults) -> Vec<(String, Topic)> {
-    match rebuild(&defaults.fill(draft).0) {
-        Ok(rebuilt) => rebuilt.hand.notes.into_iter().filter_map(|note| Some((note.question?, note.topic))).collect(),
-        Err(fault) => vec![(fault.question, fault.topic)],
-    }
-}
-
-/// `None` if the message is not understood. `asked` is the question that it answers, if not the first.
-pub fn amend(draft: &Draft, message: &str, asked: Option<&str>, defaults: &Defaults) -> Option<Draft> {
-    let mut questions = questions(draft, defaults);
-    questions.sort_by_key(|(question, _)| Some(question.as_str()) != asked);
-    let topics: Vec<Topic> = questions.into_iter().map(|(_, topic)| topic).collect();
-    let amender = Amender { draft: draft.clone(), defaults, is_correction: false, street: None };
-    let amended = amender.answer(message, &topics)?.draft;
+/// `None` unless all of the message is understood. `street` is the one that the teller was asked about.
+pub fn amend(draft: &Draft, message: &str, street: Option<Round>, defaults: &Defaults) -> Option<Draft> {
+    let amender = Amender { draft: draft.clone(), defaults, is_correction: false, street };
+    let amended = amender.hear(message)?.draft;
     let is_in_bounds = amended.told_actions().count() <= MAX_ACTIONS
         && amended.people.len() <= MAX_PEOPLE
         && amended.extras.len() <= MAX_PLAYERS;
-    is_in_bounds.then_some(amended)
+    (is_in_bounds && explained::is_explained(message, draft, &amended)).then_some(amended)
 }
 
 /// Whether a message opens with "sorry" or "actually".

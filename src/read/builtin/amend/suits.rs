@@ -3,12 +3,12 @@
 use super::Amender;
 use super::phrases::{is_done, named_street, past_is};
 use crate::draft::Draft;
-use crate::hand::Topic;
 use crate::poker::{Card, Cards, Suit, SuitFact};
 use crate::read::builtin::rules::mention_at;
 use crate::read::lex::Tokens;
 use crate::read::lexicon::{CardWord, Glue, Holds, Mark, Setting, Term, Who};
 use crate::read::phrase::cards_at;
+use crate::rebuild::Topic;
 
 /// What is said of a group's suits.
 enum Said {
