@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use serde_json::json;
 
-use super::open::VILLAIN;
+use super::open::{FORMER, VILLAIN};
 use super::sheet::{Line, LineKind, Naming, Page, Row, Sheet, with_word};
 use crate::draft::{Defaults, Draft, DraftJson, Edit, HERO, ResultJson};
-use crate::poker::Round;
+use crate::poker::{Round, Seat};
 use crate::rebuild::rebuild;
 
 struct Difference {
@@ -120,7 +120,10 @@ impl Difference {
             self.note(format!("{owner} name"), was.name.clone(), is.name.clone());
             self.note(format!("{owner} stack"), was.stack.clone(), is.stack.clone());
             self.cards(&owner, (&was.cards, &was.suits), (&is.cards, &is.suits));
-            self.keys[1].insert(is.id.clone(), who);
+            let has_moved = was.seat != is.seat && Seat::from_code(&who).is_some();
+let in_values = if has_moved { format!("{FORMER}{who}") } else { who };
+self.keys[0].insert(was.id.clone(), in_values.clone());
+self.keys[1].insert(is.id.clone(), in_values);
         }
         let gone = old.rows.iter().enumerate().filter(|(index, _)| !pairs.contains(&Some(*index)));
         self.edits.extend(gone.map(|(_, row)| Edit::new(format!("player {}", key(row)), None)));
@@ -170,11 +173,12 @@ impl Difference {
             let text = |line: &Line| format!("{} {}", self.keyed(side, line.named(Naming::Pinned), 0), line.deed);
             lines.map(|line| (line.clone(), text(line))).collect()
         };
+        let is_new = new.is_listed && !old.is_listed && new.cards.is_empty();
         let (old, new) = (told(0, old), told(1, new));
         let texts = |lines: &[(Line, String)]| listed(lines.iter().map(|(_, text)| text.clone()), ", ");
         let differing = old.iter().zip(&new).filter(|(old, new)| old.1 != new.1);
         let sizes: Option<Vec<Edit>> = differing.map(|(old, new)| self.size(name, old, new)).collect();
-        match sizes.filter(|_| new.len() >= old.len()) {
+        match sizes.filter(|_| new.len() >= old.len() && !is_new) {
             Some(sizes) => {
                 self.edits.extend(sizes);
                 self.note(format!("{name} end"), None, texts(&new[old.len()..]));
@@ -186,7 +190,7 @@ impl Difference {
     /// `None` unless the two lines differ in size alone.
     fn size(&self, street: &str, old: &(Line, String), new: &(Line, String)) -> Option<Edit> {
         let (actor, number) = old.0.key.as_ref().filter(|_| self.is_replayed)?;
-        let fact = format!("{street} {} {number} size", self.keyed(0, actor, 0));
+        let fact = format!("{street} {} {number} size", self.keyed(0, actor, 0).trim_start_matches(FORMER));
         old.1.split(' ').take(2).eq(new.1.split(' ').take(2)).then(|| Edit::new(fact, new.0.size().map(str::to_owned)))
     }
 }

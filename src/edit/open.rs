@@ -4,12 +4,15 @@ use std::collections::HashMap;
 
 use super::sheet::{Line, LineKind, Page, Row, Sheet, is_open_actor};
 use crate::draft::{Actor, Defaults, Draft, Notation, StreetJson};
-use crate::hand::{NoteKind, Source, Target};
+use crate::hand::{Note, NoteKind, Source, Target};
 use crate::poker::{Move, Round, Seat};
 use crate::rebuild::{Rebuilt, rebuild};
 
 /// What an edit calls the one opponent whose seat was not told.
 pub const VILLAIN: &str = "villain";
+
+/// Before a seat, in a value: the player who has just left it.
+pub const FORMER: &str = "was_";
 
 /// "Seat 3" as one word.
 pub fn seat_key(code: &str) -> String {
@@ -68,7 +71,8 @@ impl Sheet {
                 played_lines.push((origin.and_then(|index| index.checked_sub(told_before)), line));
             }
             told_before += draft.street(street.round).told_actions.len();
-            interleave(&mut self.pages[street.round.index()], played_lines);
+            let is_unsure = |note: &Note| matches!(note.target, Some(Target::Actor(round, _)) if round == street.round);
+            interleave(&mut self.pages[street.round.index()], played_lines, rebuilt.hand.notes.iter().any(is_unsure));
         }
     }
 
@@ -127,7 +131,7 @@ fn is_doubted(rebuilt: &Rebuilt, round: Round, number: usize) -> bool {
 }
 
 /// `played` are the hand's actions, each with the number of the told one behind it.
-fn interleave(page: &mut Page, played: Vec<(Option<usize>, Line)>) {
+fn interleave(page: &mut Page, played: Vec<(Option<usize>, Line)>, is_actor_unsure: bool) {
     let (mut lines, mut number, mut next) = (Vec::new(), 0, 0);
     let mut implied_before = |end: usize, lines: &mut Vec<Line>| {
         let passed = played.get(next..end).unwrap_or_default();
@@ -149,7 +153,9 @@ fn interleave(page: &mut Page, played: Vec<(Option<usize>, Line)>) {
             let as_played = played[own[0]].1.clone();
             let (actor, open_actor) =
                 if is_open_actor(&told.actor) { (as_played.actor, Some(told.actor)) } else { (told.actor, None) };
-            lines.push(Line { actor, open_actor, deed: told.deed, kind: LineKind::Told, ..as_played });
+            // "?" and "someone" name nobody, so a doubt of the action itself holds whoever does it.
+            let is_doubted = as_played.is_doubted && (open_actor.as_deref() == Some("he") || is_actor_unsure);
+            lines.push(Line { is_doubted, actor, open_actor, deed: told.deed, kind: LineKind::Told, ..as_played });
         }
     }
     implied_before(played.len(), &mut lines);

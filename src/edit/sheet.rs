@@ -32,7 +32,7 @@ pub struct Row {
     pub is_hero: bool,
     /// False for a player whom only the replay has.
     pub is_told: bool,
-    pub is_removed: bool,
+    pub has_moved: bool, pub is_removed: bool,
 }
 
 #[derive(Clone, Default)]
@@ -112,7 +112,7 @@ impl Row {
     pub fn new(id: String, seat: Option<String>) -> Self {
         let (keys, is_hero) = (vec![id.to_lowercase()], id == HERO);
         let json = PersonJson { id, seat, name: None, stack: None, cards: Vec::new(), suits: None };
-        Self { json, keys, seat_key: None, player: None, assumed_seat: None, is_hero, is_told: true, is_removed: false }
+        Self { json, keys, seat_key: None, player: None, assumed_seat: None, is_hero, is_told: true, has_moved: false, is_removed: false }
     }
 }
 
@@ -209,11 +209,12 @@ impl Sheet {
         self.rows.retain(|row| !row.is_removed && (row.is_told || row.has_facts() || named.contains(&row.json.id)));
     }
 
-    /// One who gains a name or a stack, and has no told action, must go on doing what the replay had him do.
+    /// One who gains a name or a stack must go on doing what the replay had him do.
     fn spell_out_silent_players(&mut self) {
         for row in self.rows.iter().filter(|row| !row.is_told && row.has_facts()) {
             let lines = self.pages.iter_mut().flat_map(|page| &mut page.lines);
-            let own: Vec<&mut Line> = lines.filter(|line| line.actor == row.json.id).collect();
+            let mut own: Vec<&mut Line> = lines.filter(|line| line.actor == row.json.id).collect();
+            own.iter_mut().for_each(|line| line.is_doubted = false);
             if own.iter().all(|line| line.kind == LineKind::Implied) {
                 own.into_iter().filter(|line| line.verb() == "fold").for_each(|line| line.kind = LineKind::Told);
             }

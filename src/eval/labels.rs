@@ -14,6 +14,7 @@ pub fn check(case: &Case) -> Result<(), String> {
     };
     one_of("outcome", &case.outcome, OUTCOMES)?;
     one_of("refuse", &case.refuse, REFUSALS)?;
+    case.asks.as_deref().map(regex::Regex::new).transpose().map_err(|_| "`asks` is no regular expression")?;
     let streets = [&case.preflop, &case.flop, &case.turn, &case.river];
     let actions = streets.into_iter().filter(|line| *line != "*").flat_map(|line| line.split(','));
     let unknown = actions.map(str::trim).find(|action| !action.is_empty() && !is_action(action));

@@ -8,10 +8,11 @@ pub use tally::Tally;
 
 use std::time::{Duration, Instant};
 
+use regex::Regex;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::service::{Defaults, Handscribe, Request};
+use crate::service::{Defaults, Handscribe, Problem, Reply, Request};
 
 /// A recap and the facts that a right reading contains. `docs/testing.md` describes the keys.
 #[derive(Debug, Deserialize)]
@@ -19,6 +20,11 @@ use crate::service::{Defaults, Handscribe, Request};
 pub struct Case {
     pub id: String,
     text: String,
+    /// What was said after it. The labels are of the hand after them all.
+    #[serde(default, alias = "message", deserialize_with = "one_or_many")]
+    messages: Vec<String>,
+    /// A pattern that picks the question which the first message answers.
+    asks: Option<String>,
     game: Option<String>,
     stakes: Option<String>,
     hero: Option<String>,
@@ -47,6 +53,13 @@ pub struct Case {
     _kind: String,
     #[serde(default, rename = "note")]
     _note: String,
+}
+
+fn one_or_many<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
+    match Value::deserialize(deserializer)? {
+        Value::String(one) => Ok(vec![one]),
+        many => Vec::deserialize(many).map_err(serde::de::Error::custom),
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,9 +104,24 @@ pub fn cases(toml: &str, run: &Defaults) -> Result<Vec<Case>, String> {
     file.case.into_iter().map(checked).collect()
 }
 
+async fn read(service: &Handscribe, case: &Case) -> Result<Reply, Problem> {
+    let request = |text: &str| Request { defaults: Some(case.defaults.clone()), ..Request::new(text) };
+    let (mut result, mut asks) =
+        (service.parse(&request(&case.text)).await, case.asks.as_deref().and_then(|asks| Regex::new(asks).ok()));
+    for message in &case.messages {
+        let reply = result?;
+        let mut questions = reply.notes().iter().filter_map(|note| note.question.clone());
+        let question = asks.take().and_then(|asks| questions.find(|question| asks.is_match(question)));
+        result = service
+            .parse(&Request { draft: Some(reply.draft()), told: vec![case.text.clone()], question, ..request(message) })
+            .await;
+    }
+    result
+}
+
 pub async fn score(service: &Handscribe, case: &Case) -> Score {
     let started = Instant::now();
-    let result = service.parse(&Request { defaults: Some(case.defaults.clone()), ..Request::new(&case.text) }).await;
+    let result = Box::pin(read(service, case)).await;
     let latency = started.elapsed();
     let model_failed =
         result.as_ref().is_err_and(|problem| problem.is_model_failure() && problem.code() != "model_unusable");

@@ -39,9 +39,11 @@ fn recorded_model() -> Mock {
 
 #[test]
 fn the_built_in_reader_keeps_its_verdicts() {
-    let mut files = entries("tests/recaps");
-    files.retain(|path| path.extension().is_some_and(|own| own == "toml"));
-    assert_verdicts(&mut handscribe(), &files, "tests/recaps/verdicts.txt");
+    for folder in ["tests/recaps", "tests/follow-ups"] {
+        let mut files = entries(folder);
+        files.retain(|path| path.extension().is_some_and(|own| own == "toml"));
+        assert_verdicts(&mut handscribe(), &files, &format!("{folder}/verdicts.txt"));
+    }
 }
 
 #[test]

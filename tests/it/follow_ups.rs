@@ -2,24 +2,13 @@ use handscribe::Handscribe;
 use serde_json::{Value, json};
 
 use crate::mock::Mock;
-use crate::support::{call, doubts, entries, matches_recording, parse, read, root};
+use crate::support::{call, doubts, parse};
 
 const HAND: &str = "1/3, I raise AK to 15 on the button and the BB calls. Flop Kd 7c 2s, he checks, I bet 20, he calls. \
     Turn 5d, he checks, I check.";
 
 async fn amend(service: &Handscribe, earlier: &Value, text: &str) -> Value {
     call(service, "POST /v1/parse", json!({"draft": earlier["draft"], "text": text})).await.json()
-}
-
-/// The order of a holding's cards means nothing.
-fn hand(reply: &Value) -> Value {
-    let mut hand = reply["hand"].clone();
-    let sort = |cards: &mut Value| cards.as_array_mut().map(|cards| cards.sort_by_key(Value::to_string));
-    hand.get_mut("hero_cards").and_then(sort);
-    for player in hand.get_mut("players").and_then(Value::as_array_mut).into_iter().flatten() {
-        sort(&mut player["cards"]);
-    }
-    hand
 }
 
 #[tokio::test]
@@ -44,7 +33,6 @@ async fn a_message_changes_what_it_says_and_nothing_else() {
     for message in [
         "lovely weather",
         "what if I had bet 50?",
-        "I don't remember",
         "no wait 18",
         "next time I bet 50 on the turn",
         "maybe I bet 50 on the flop next time",
@@ -88,43 +76,151 @@ async fn a_stack_told_later_sizes_the_all_in_of_a_player_who_showed() {
     assert_eq!(after["hand"]["result"]["hero_net"], 602);
 }
 
+fn edits(edits: &[(&str, Option<&str>)]) -> String {
+    json!({"edits": edits.iter().map(|(fact, value)| json!({"fact": fact, "value": value})).collect::<Vec<_>>()})
+        .to_string()
+}
+
 #[tokio::test]
-async fn a_model_amends_a_draft_but_may_not_slip_anything_else_in() {
+async fn a_model_gives_edits_and_may_not_slip_anything_else_in() {
     let builtin = Handscribe::new();
-    let before = parse(&builtin, HAND).await;
-    let right = parse(&builtin, &HAND.replace("5d", "5h")).await;
-    let mock = Mock::always(right["draft"].to_string());
+    let (before, right) = (parse(&builtin, HAND).await, parse(&builtin, &HAND.replace("5d", "5h")).await);
+    let mock = Mock::always(edits(&[("turn cards", Some("5h"))]));
     let after = amend(&mock.service(), &before, "pardon, le turn était le 5h").await;
     assert_eq!((&after["hand"], &after["changes"]), (&right["hand"], &json!(["Turn: 5d → 5h"])));
-    assert!(mock.requests()[0]["messages"].to_string().contains("le turn"));
+    assert_eq!(mock.requests()[0]["response_format"]["json_schema"]["name"], "edits");
 
     let inventive =
-        Mock::always(parse(&builtin, &HAND.replace("5d", "5h").replace("20", "35")).await["draft"].to_string());
+        Mock::always(edits(&[("turn cards", Some("5h")), ("flop actions", Some("BB check, hero bet 35, BB call"))]));
     let after = amend(&inventive.service(), &before, "the turn was the 5h").await;
     assert_eq!((&after["hand"], doubts(&after).len()), (&right["hand"], 1), "{}", after["text"]);
 }
 
-/// The verdict on each case is committed, so that none changes unseen.
+pub const UNSIZED: &str = "1/3, I raise AK to 15 in the CO, BB calls. Flop Kd 7c 2s, he checks, I bet, he calls. \
+    Turn 5d, he checks, I bet, he calls. River 9h, he checks, I bet, he calls.";
+
+/// The id of the first note whose question has those words.
+pub fn question(reply: &Value, words: &str) -> Value {
+    let asks = |note: &&Value| note["question"].as_str().is_some_and(|question| question.contains(words));
+    reply["notes"].as_array().unwrap().iter().find(asks).map_or(Value::Null, |note| note["id"].clone())
+}
+
+async fn answer(service: &Handscribe, earlier: &Value, asked: &str, text: &str) -> Value {
+    let body = json!({"draft": earlier["draft"], "question": question(earlier, asked), "text": text});
+    assert!(body["question"].is_string(), "nothing asks {asked}");
+    call(service, "POST /v1/parse", body).await.json()
+}
+
+async fn edit(service: &Handscribe, earlier: &Value, edits: Value) -> Value {
+    call(service, "POST /v1/parse", json!({"draft": earlier["draft"], "edits": edits})).await.json()
+}
+
 #[tokio::test]
-async fn the_built_in_reader_keeps_its_verdicts_on_follow_ups() {
-    let (service, mut verdicts) = (Handscribe::new(), String::new());
-    for file in entries("tests/follow-ups").into_iter().filter(|path| path.extension().unwrap() == "toml") {
-        for case in toml::from_str::<Value>(&read(file)).unwrap()["case"].as_array().unwrap() {
-            let (mut reply, mut is_understood) = (parse(&service, case["text"].as_str().unwrap()).await, true);
-            for message in case["messages"].as_array().unwrap() {
-                reply = amend(&service, &reply, message.as_str().unwrap()).await;
-                is_understood &= reply["changes"] != json!([]);
-            }
-            let is_right = hand(&reply) == hand(&parse(&service, case["same_as"].as_str().unwrap()).await);
-            let verdict = if is_right {
-                "right"
-            } else if is_understood {
-                "wrong"
-            } else {
-                "not understood"
-            };
-            verdicts += &format!("{} {verdict}\n", case["id"].as_str().unwrap());
-        }
+async fn an_answer_goes_to_its_own_question_and_needs_no_model() {
+    let (mock, before) = (Mock::always("no JSON".to_owned()), parse(&Handscribe::new(), UNSIZED).await);
+    for (asked, text, expected) in [
+        ("on the flop", "I bet 20", json!(["Action on the flop: Hero bets → Hero bets 20"])),
+        ("on the river", "uh I think it was sixty", json!(["Action on the river: Hero bets → Hero bets 60"])),
+        ("deep", "300 and 500", json!(["BB's stack: 500", "Hero's stack: 300"])),
+        ("suits", "both spades", json!(["Hero's cards: A K → As Ks"])),
+        ("Who won", "BB", json!(["Winner: BB"])),
+    ] {
+        assert_eq!(answer(&mock.service(), &before, asked, text).await["changes"], expected, "{text}");
     }
-    matches_recording(&root().join("tests/follow-ups/verdicts.txt"), &verdicts).unwrap();
+    let after = answer(&mock.service(), &before, "on the turn", "I don't remember").await;
+    assert!(question(&after, "on the turn").is_null() && question(&after, "on the river").is_string());
+    assert_eq!((&after["record"], mock.requests().len()), (&before["record"], 0));
+}
+
+#[tokio::test]
+async fn the_built_in_reader_takes_a_message_wholly_or_not_at_all() {
+    let service = Handscribe::new();
+    let before = parse(&service, &UNSIZED.replace("I bet,", "I bet 20,")).await;
+    for message in [
+        "actually the turn checked through",
+        "I was UTG and he was on the button",
+        "it was the HJ who called, not the LJ",
+        "there was no river, it ended when he folded to the 20",
+    ] {
+        let after = amend(&service, &before, message).await;
+        assert_eq!((&after["record"], &after["changes"]), (&before["record"], &json!([])), "{message}");
+    }
+    let open = parse(&service, UNSIZED).await;
+    assert_eq!(answer(&service, &open, "on the flop", "20 and then 55 on the turn").await["changes"], json!([]));
+}
+
+#[tokio::test]
+async fn a_doubt_of_an_actor_is_closed_by_a_choice_or_by_agreeing() {
+    let service = Handscribe::new();
+    let before = parse(&service, "1/3, UTG and the CO limp, I raise AK to 20 on the button, both call. Flop K72, checks to me, I bet 30, one caller. Turn 5, he checks, I bet 60, he folds.").await;
+    let caller = |reply: &Value| {
+        let mut events = reply["record"]["events"].as_array().unwrap().iter();
+        events.find(|event| event["street"] == "flop" && event["action"] == "call").unwrap()["seat"].clone()
+    };
+    for (text, seat) in [("UTG", json!("UTG")), ("the cutoff", json!("CO")), ("yes that's right", caller(&before))] {
+        let after = answer(&service, &before, "Which player", text).await;
+        assert_eq!((caller(&after), doubts(&after)), (seat, vec![]), "{text}: {}", after["text"]);
+    }
+}
+
+#[tokio::test]
+async fn a_card_told_twice_is_marked_in_both_places_and_asks_which() {
+    let service = Handscribe::new();
+    let problem =
+        parse(&service, "1/3, I raise AhKd to 15 in the CO, BB calls. Flop Kd 7c 2s, I bet 20, he folds.").await;
+    assert_eq!((&problem["choices"], problem["marks"].as_array().unwrap().len()), (&json!(["my hand", "the flop"]), 2));
+    assert_eq!(amend(&service, &problem, "Kh").await["changes"], json!([]));
+    assert_eq!(
+        amend(&service, &problem, "mine was the Ks").await["record"]["players"][2]["cards"],
+        json!(["Ah", "Ks"])
+    );
+    let unknown = amend(&service, &problem, "the flop").await;
+    assert_eq!(answer(&service, &unknown, "the flop", "Kc").await["record"]["boards"], json!([["Kc", "7c", "2s"]]));
+}
+
+#[tokio::test]
+async fn edits_reach_each_kind_of_fact() {
+    let service = Handscribe::new();
+    let before = parse(&service, HAND).await;
+    for (op, target, value, change) in [
+        ("set", "/game", json!("NLH"), "Game: NLH"),
+        ("set", "/format", json!("tournament"), "Kind of game: tournament"),
+        ("set", "/blinds/0", json!(2), "Blinds: 1/3 → 2/3"),
+        ("set", "/table_size", json!(6), "Players at the table: 6"),
+        ("set", "/players/1/stack", json!("250"), "BB's stack: 250"),
+        ("set", "/players/1/cards", json!("QsQh"), "BB's cards: Qs Qh"),
+        ("set", "/players/2/cards/0", json!("Ah"), "Hero's cards: A K → Ah K"),
+        ("set", "/players/2/seat", json!("CO"), "Hero's seat: BTN → CO"),
+        ("set", "/events/3/action", json!("call"), "Action before the flop: SB calls"),
+        ("set", "/events/6/amount", json!("50%"), "Action on the flop: Hero bets 20 → Hero bets ~16"),
+        ("set", "/boards/0/3", json!("5h"), "Turn: 5d → 5h"),
+        ("set", "/streets/2", json!("BB bet 40, hero fold"), "Winner: BB"),
+        ("set", "/streets/2", json!(null), "Turn: 5d → removed"),
+        ("set", "/pots/0/winners", json!(["BB"]), "Winner: BB"),
+        ("set", "/rake", json!("4"), "Rake: 4"),
+        ("add", "/events/2", json!("UTG call"), "Player added: UTG"),
+        ("add", "/blinds", json!("straddle UTG 6"), "Forced bets: UTG straddle 6"),
+        ("add", "/streets/-", json!("9c"), "River: 9c"),
+    ] {
+        let after = edit(&service, &before, json!([{"op": op, "target": target, "value": value}])).await;
+        assert!(after["changes"].to_string().contains(change), "{target}: {} {}", after["changes"], after["detail"]);
+    }
+}
+
+#[tokio::test]
+async fn an_edit_that_does_not_fit_is_refused_with_the_reason() {
+    let service = Handscribe::new();
+    let before = parse(&service, HAND).await;
+    for (target, value, code, reason) in [
+        ("/events/2/amount", "4", "impossible", "the minimum is 6"),
+        ("/boards/0/3", "Kd", "impossible", "The Kd appears twice"),
+        ("/events/6/action", "check", "impossible", "no bet to answer"),
+        ("/events/4/amount", "10", "invalid_request", "A call has no size"),
+        ("/players/1/stack", "-5", "invalid_request", "above zero"),
+        ("/events/99/amount", "10", "invalid_request", "no fact of this record"),
+    ] {
+        let problem = edit(&service, &before, json!([{"target": target, "value": value}])).await;
+        assert!(problem["code"] == code && problem["detail"].as_str().unwrap().contains(reason), "{problem}");
+        assert!(code != "impossible" || problem["draft"] == before["draft"]);
+    }
 }

@@ -14,9 +14,9 @@ use crate::read::phrase::{StakesPhrase, amount_at, cards_at, stakes_at};
 
 /// They hold an "I" or a verb that is no part of the hand.
 const ASIDES: &str = r"\b(i think|i believe|i guess|i wanna say|i want to say|i'?d say|i would say|(i'?m )?pretty sure|if i (remember|recall)( right| correctly)?|iirc|let me think)\b";
-const IDLE: [&str; 24] = [
+const IDLE: [&str; 28] = [
     "oh", "ah", "hmm", "ok", "okay", "yeah", "yes", "yep", "well", "so", "just", "only", "exactly", "that", "they",
-    "did", "each", "one", "came", "lol", "bucks", "deep", "there", "size",
+    "did", "each", "one", "came", "lol", "bucks", "deep", "there", "size", "had", "having", "sorry", "sizing",
 ];
 const SHRUG: &str = r"^((oh|um|uh|honestly|sorry|no|nope|i|im|really) )*(skip|pass|idk|dunno|(have )?no (idea|clue)|not sure|forgot|forget|(dont|do not|cant|cannot) (really )?(know|remember|recall))( (it|that|sorry|tbh|honestly|exactly|anymore))*$";
 const AGREEMENT: [&str; 4] = ["right", "correct", "confirmed", "fine"];

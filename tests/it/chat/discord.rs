@@ -194,3 +194,13 @@ async fn the_commands_are_registered_within_discords_limits() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_choice_is_a_button() {
+    let (discord, database) = (Discord::start().await, Database::sqlite());
+    let (_bot, url) = discord.bot(&database, &[]).await;
+    let hand = discord.ask(&url, &command("1", "hand", json!({"text": super::UNDECIDED}))).await;
+    let button = &hand["body"]["components"][1]["components"][0];
+    let answer = discord.ask(&url, &interaction(3, "1", json!({"custom_id": button["custom_id"]}))).await;
+    assert!(button["label"] == "BB" && content(&answer).contains("Winner: BB"), "{answer}");
+}

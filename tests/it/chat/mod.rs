@@ -11,3 +11,5 @@ const UNSIZED: &str = "I raise AK to 15 on the button and the BB calls. Flop Kd 
 fn hostile_speech() -> String {
     format!("{RECAP}\n\n{}", "@everyone <@1> **wow** <b>nice</b> [x](y) 😀 ".repeat(120))
 }
+
+const UNDECIDED: &str = "1/3, I raise AhKh to 15 on the button, BB calls. Flop Kd 7c 2s, check check. Turn 5d, check check. River 9h, check check.";

@@ -313,3 +313,23 @@ async fn a_bot_that_cannot_work_says_why_and_stops() {
         assert_eq!((bot.exit_status().await, bot.log().contains("secret-token")), (Some(status), false));
     }
 }
+
+#[tokio::test]
+async fn a_choice_is_a_button_that_answers_only_its_own_question() {
+    let (telegram, database) = (Telegram::start().await, Database::sqlite());
+    let _bot = telegram.bot(&database, &[]);
+    let hand = telegram.ask(1, 1, json!({"text": super::UNDECIDED})).await;
+    let buttons = &hand["reply_markup"]["inline_keyboard"][0];
+    assert_eq!([0, 1, 2].map(|at| buttons[at]["text"].clone()), ["BB", "BTN", "I don't remember"]);
+    for (user, answer) in [(2, "somebody else's"), (1, "Winner: BB"), (1, "has changed since")] {
+        let id = {
+            let mut platform = telegram.platform();
+            platform.last_id += 1;
+            platform.last_id
+        };
+        let message = json!({"message_id": 50, "chat": {"id": 1, "type": "private"}});
+        let press = json!({"id": id.to_string(), "from": {"id": user}, "message": message, "data": buttons[0]["callback_data"]});
+        telegram.platform().updates.push(json!({"update_id": id, "callback_query": press}));
+        assert_has(&telegram.next().await["text"], answer);
+    }
+}

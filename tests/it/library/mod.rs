@@ -2,6 +2,7 @@
 
 mod commands;
 mod durability;
+mod edits;
 mod losses;
 mod routes;
 mod stored;

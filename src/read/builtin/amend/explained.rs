@@ -1,10 +1,13 @@
 //! Holds the amended draft to the message: each card, number, seat and denial in it must show in the change.
 
-use crate::draft::{Actor, Draft, Money, Place, Size, Stack};
+use crate::draft::{Actor, Doubt, Draft, Money, Place, Size, Stack, ToldAction, Verb};
 use crate::poker::{Card, Chips, Round};
 use crate::read::lex::{Tokens, lex};
-use crate::read::lexicon::{Act, Glue, Mark, Mood, Term, Who};
-use crate::read::phrase::{Certainty, amount_at, cards_at, stakes_at};
+use crate::read::lexicon::{Act, Form, Glue, Holds, Mark, Mood, Setting, Term, Who};
+use crate::read::phrase::{CardRun, Certainty, amount_at, cards_at, stakes_at};
+
+/// A clause with one of these repeats what was told wrongly.
+const OF_THE_TELLING: [&str; 4] = ["wrote", "type", "typed", "mistyped"];
 
 struct Change<'a> {
     tokens: Tokens,
@@ -25,12 +28,30 @@ fn cards(draft: &Draft) -> impl Iterator<Item = Card> {
     draft.card_groups().flat_map(|group| &group.cards).chain(&draft.rerun).copied()
 }
 
-/// Every figure, in whatever unit.
-fn figures(draft: &Draft) -> Vec<Chips> {
-    let of_size = |size: Size| match size {
+fn figure(size: Size) -> Option<Chips> {
+    match size {
         Size::Times(factor) | Size::PotPercent(factor) => Some(factor),
         size => size.money().map(|money| money.value),
-    };
+    }
+}
+
+/// The verbs that an action may be written with.
+fn verbs(act: Act) -> &'static [Verb] {
+    match act {
+        Act::Fold => &[Verb::Fold],
+        Act::Call | Act::CallOff | Act::Limp => &[Verb::Call, Verb::CallOff],
+        Act::Raise | Act::Reraise | Act::CheckRaise | Act::MinRaise => &[Verb::Raise, Verb::AllIn],
+        act if act.is_wager() => &[Verb::Bet, Verb::Raise, Verb::AllIn],
+        _ => &[],
+    }
+}
+
+fn count(draft: &Draft, round: Round, like: &ToldAction) -> usize {
+    draft.street(round).told_actions.iter().filter(|own| (own.actor, own.verb) == (like.actor, like.verb)).count()
+}
+
+/// Every figure, in whatever unit.
+fn figures(draft: &Draft) -> Vec<Chips> {
     let stacks =
         draft.people.iter().map(|own| if let Some(Stack::Told(money)) = own.stack { Some(money) } else { None });
     let extras = draft.extras.iter().map(|extra| *extra.clone().amount_mut()?);
@@ -38,7 +59,7 @@ fn figures(draft: &Draft) -> Vec<Chips> {
     let others = [draft.effective, draft.result.pot, draft.result.net, draft.result.rake];
     let money = stacks.chain(extras).chain(streets).chain(others).flatten().map(|money: Money| money.value.abs());
     let table = draft.table_size.and_then(|size| u32::try_from(size).ok()).map(Chips::whole);
-    let sizes = draft.told_actions().filter_map(|(_, told_action)| of_size(told_action.size?));
+    let sizes = draft.told_actions().filter_map(|(_, told_action)| figure(told_action.size?));
     money.chain(sizes).chain([draft.small_blind, draft.big_blind, table].into_iter().flatten()).collect()
 }
 
@@ -50,12 +71,15 @@ impl Change<'_> {
     /// Where the words at `at` end, if the change accounts for them.
     fn explain(&self, at: usize) -> Option<usize> {
         let is_explained = match self.tokens.term(at) {
+            _ if self.is_denial(at) => self.explains_denial(at),
+            _ if self.clause(at).any(|other| OF_THE_TELLING.contains(&self.tokens.text(other))) => true,
             Term::Place(place) => self.explains_place(at, place) || self.tokens.is_number(at.wrapping_sub(1)),
             Term::At(seat) => self.explains_place(at, Place::Seat(seat)),
             Term::Act(Act::CheckAround) => self.street_of(at).is_none_or(|round| {
                 self.after.street(round).told_actions.iter().all(|told_action| !told_action.verb.is_aggressive())
             }),
-            Term::Mood(Mood::Not) => self.explains_denial(at),
+            Term::Act(act) => self.explains_action(at, act),
+
             _ => return self.explain_value(at),
         };
         is_explained.then_some(at + 1)
@@ -63,24 +87,35 @@ impl Change<'_> {
 
     /// A value that is taken back may be an old one.
     fn explain_value(&self, at: usize) -> Option<usize> {
-        let drafts = [self.after, self.before];
-        let is_held = |told: &Card| {
-            drafts.iter().any(|draft| {
-                cards(draft).any(|card| card.rank == told.rank && (told.suit.is_none() || card.suit == told.suit))
-            })
+        let corrects = |at: usize| {
+            matches!(self.tokens.term(at), Term::Mood(Mood::Correction | Mood::MaybeCorrection | Mood::Edit))
         };
-        let has = |figure: Chips| drafts.iter().any(|draft| figures(draft).contains(&figure));
+        let may_be_old = (0..self.tokens.len()).any(|other| self.is_denial(other) || corrects(other));
+        let drafts = || std::iter::once(self.after).chain(may_be_old.then_some(self.before));
+        let is_held = |told: &Card| {
+            drafts()
+                .flat_map(cards)
+                .any(|card| card.rank == told.rank && (told.suit.is_none() || card.suit == told.suit))
+        };
+        let has = |figure: Chips| drafts().any(|draft| figures(draft).contains(&figure));
         let runs: Vec<_> = (1..=6).rev().filter_map(|count| cards_at(&self.tokens, at, count)).collect();
-        let amount = amount_at(&self.tokens, at);
+        let is_suited = runs
+            .iter()
+            .any(|run| run.certainty == Certainty::Sure && run.cards.cards.iter().any(|card| card.suit.is_some()));
+        let amount = amount_at(&self.tokens, at).filter(|_| !is_suited);
         let as_cards = runs.iter().find(|run| run.cards.cards.iter().all(is_held)).map(|run| run.end);
-        let as_stakes = stakes_at(&self.tokens, at).filter(|stakes| has(stakes.big)).map(|stakes| stakes.end);
-        let as_amount =
-            amount.filter(|amount| amount.money().is_none_or(|money| has(money.value))).map(|amount| amount.end);
+        if !runs.iter().all(|run| self.has_owner(at, run)) {
+            return None;
+        }
+        let as_stakes =
+            stakes_at(&self.tokens, at).filter(|stakes| has(stakes.small) && has(stakes.big)).map(|stakes| stakes.end);
+        let is_there = |size: Size| figure(size).is_none_or(|figure| has(figure) && self.is_in_place(at, figure));
+        let as_amount = amount.filter(|amount| is_there(amount.size)).map(|amount| amount.end);
         // "Two fixes", "one caller".
         let is_count =
             self.tokens.is(at, |token| token.is_small_number_word()) && !amount.is_some_and(|amount| amount.is_marked);
         let is_value = (self.tokens.is_number(at) && !is_count && !self.counts(at))
-            || runs.iter().any(|run| run.certainty == Certainty::Sure);
+            || (runs.iter().any(|run| run.certainty == Certainty::Sure) && self.tokens.text(at).len() > 1);
         [as_cards, as_stakes, as_amount].into_iter().flatten().max().or((!is_value).then_some(at + 1))
     }
 
@@ -88,10 +123,15 @@ impl Change<'_> {
         matches!(self.tokens.term(at + 1), Term::Who(Who::Limpers | Who::Callers) | Term::Card(_) | Term::Setting(_))
     }
 
+    fn is_denial(&self, at: usize) -> bool {
+        self.tokens.term(at) == Term::Mood(Mood::Not)
+            || matches!(self.tokens.text(at), "no" | "never" | "instead of" | "rather than")
+    }
+
     fn is_denied(&self, at: usize) -> bool {
         let is_link = |term: Term| matches!(term, Term::Glue(Glue::The | Glue::In | Glue::On | Glue::From));
         let before = (0..at).rev().find(|&earlier| !is_link(self.tokens.term(earlier)));
-        before.is_some_and(|earlier| self.tokens.term(earlier) == Term::Mood(Mood::Not))
+        before.is_some_and(|earlier| self.is_denial(earlier))
     }
 
     fn explains_place(&self, at: usize, place: Place) -> bool {
@@ -120,28 +160,121 @@ impl Change<'_> {
         }
     }
 
-    /// "Not 20" is explained by what follows it. "He never called" must take something out, or put another in its place.
+    /// "Not 20" is explained by what follows it. "He never called" and "no river" must take that out.
     fn explains_denial(&self, at: usize) -> bool {
-        let rest = (at + 1..self.tokens.len()).take_while(|&later| !matches!(self.tokens.term(later), Term::Mark(_)));
-        let denies_action = rest.take(3).any(|later| matches!(self.tokens.term(later), Term::Act(_)));
-        let is_kept = |round: Round| {
-            let mut new = self.after.street(round).told_actions.iter();
-            self.before
-                .street(round)
-                .told_actions
-                .iter()
-                .all(|old| new.any(|new| (old.actor, old.verb) == (new.actor, new.verb)))
+        let rest: Vec<usize> =
+            (at + 1..self.tokens.len()).take_while(|&later| !self.tokens.is_mark(later)).take(3).collect();
+        let is_gone = |&later: &usize| match self.tokens.term(later) {
+            Term::Act(act) if !verbs(act).is_empty() => self.before.told_actions().any(|(round, old)| {
+                verbs(act).contains(&old.verb) && count(self.after, round, old) < count(self.before, round, old)
+            }),
+            Term::Street(round) if rest.len() == 1 && self.tokens.text(at) == "no" => {
+                !self.after.street(round).is_told()
+            }
+            _ => true,
         };
-        !denies_action || !self.before.rounds().all(is_kept)
+        // "No, he called" denies what went before.
+        let is_interjection = matches!(self.tokens.term(at + 1), Term::Who(Who::I | Who::He));
+        is_interjection || rest.iter().any(|&later| self.tokens.is_number(later)) || rest.iter().all(is_gone)
+    }
+
+    /// Where the message adds or changes actions, each that it names is on one of those streets.
+    fn explains_action(&self, at: usize, act: Act) -> bool {
+        let changed: Vec<Round> = self
+            .after
+            .rounds()
+            .filter(|&round| self.before.street(round).told_actions != self.after.street(round).told_actions)
+            .collect();
+        let is_there = |(round, own): (Round, &ToldAction)| changed.contains(&round) && verbs(act).contains(&own.verb);
+        let is_denied = self.clause(at).any(|other| self.is_denial(other));
+        let is_noun = self.tokens.has_form(at, Form::Base)
+            && matches!(self.tokens.before(at), Term::Glue(Glue::The) | Term::Who(Who::My | Who::His));
+        verbs(act).is_empty() || changed.is_empty() || is_denied || is_noun || self.after.told_actions().any(is_there)
+    }
+
+    /// A new size is on the street that its clause names, and of the kind of wager.
+    fn is_in_place(&self, at: usize, told: Chips) -> bool {
+        let sized = |draft: &'_ Draft| -> Vec<(Round, Verb)> {
+            draft
+                .told_actions()
+                .filter(|(_, own)| own.size.and_then(figure) == Some(told))
+                .map(|(round, own)| (round, own.verb))
+                .collect()
+        };
+        let (old, new) = (sized(self.before), sized(self.after));
+        let streets: Vec<Round> = self.clause(at).filter_map(|other| street(self.tokens.term(other))).collect();
+        let act = self
+            .clause(at)
+            .filter(|&other| other < at)
+            .filter_map(|other| if let Term::Act(act) = self.tokens.term(other) { Some(act) } else { None })
+            .last();
+        let fits = |(round, verb): &(Round, Verb)| {
+            (streets.is_empty() || streets.contains(round))
+                && act.is_none_or(|act| !act.is_wager() || verbs(act).contains(verb))
+        };
+        old == new || new.len() < old.len() || new.iter().any(fits)
+    }
+
+    /// Cards take the place of the hero's only in a sentence that speaks of him.
+    fn has_owner(&self, at: usize, run: &CardRun) -> bool {
+        let ranks = |cards: &[Card]| cards.iter().map(|card| card.rank).collect::<Vec<_>>();
+        let held = |draft: &Draft| draft.hero().map(|hero| ranks(&draft.people[hero].cards.cards)).unwrap_or_default();
+        let (old, new) = (held(self.before), held(self.after));
+        let is_his = |other: usize| {
+            matches!(
+                self.tokens.term(other),
+                Term::Who(Who::I | Who::My) | Term::Holds(Holds::Has) | Term::Setting(Setting::Hand)
+            )
+        };
+        old.is_empty()
+            || old == new
+            || new != ranks(&run.cards.cards)
+            || self.around(at, |mark| mark == Mark::Stop).any(is_his)
+    }
+
+    /// The tokens up to the nearest such marks, in order.
+    fn around(&self, at: usize, ends: fn(Mark) -> bool) -> std::ops::Range<usize> {
+        let is_end =
+            |other: &usize| matches!(self.tokens.term(*other), Term::Mark(mark) if ends(mark) || mark == Mark::Newline);
+        (0..at).rfind(is_end).map_or(0, |mark| mark + 1)
+            ..(at..self.tokens.len()).find(is_end).unwrap_or(self.tokens.len())
+    }
+
+    fn clause(&self, at: usize) -> std::ops::Range<usize> {
+        let marked = self.around(at, |mark| matches!(mark, Mark::Stop | Mark::Comma));
+        let is_and = |other: &usize| self.tokens.term(*other) == Term::Glue(Glue::And);
+        (marked.start..at).rfind(is_and).unwrap_or(marked.start)
+            ..(at + 1..marked.end).find(is_and).unwrap_or(marked.end)
     }
 
     /// The one that the same sentence names, nearest first.
     fn street_of(&self, at: usize) -> Option<Round> {
-        let goes_on = |other: &usize| !matches!(self.tokens.term(*other), Term::Mark(Mark::Stop | Mark::Newline));
-        let mut around = (0..at).rev().take_while(goes_on).chain((at..self.tokens.len()).take_while(goes_on));
-        around.find_map(|other| match self.tokens.term(other) {
-            Term::Street(round) | Term::OnStreet(round) => Some(round),
-            _ => None,
-        })
+        let sentence = self.around(at, |mark| mark == Mark::Stop);
+        (sentence.start..at).rev().chain(at..sentence.end).find_map(|other| street(self.tokens.term(other)))
     }
+}
+
+fn street(term: Term) -> Option<Round> {
+    match term {
+        Term::Street(round) | Term::OnStreet(round) => Some(round),
+        _ => None,
+    }
+}
+
+/// A player's doing that the grammar has no word for, in a message that changes the action.
+pub fn unknown_action(message: &str, before: &Draft, after: &Draft) -> Option<Doubt> {
+    let tokens = lex(message);
+    let is_unknown = |&at: &usize| {
+        matches!(tokens.before(at), Term::Who(Who::I | Who::He))
+            && matches!(tokens.term(at), Term::Other | Term::Light)
+            && !tokens.is_number(at + 1)
+            && tokens.term(at + 1) != Term::Glue(Glue::It)
+    };
+    let at =
+        (1..tokens.len()).find(is_unknown).filter(|_| before.told_actions().count() != after.told_actions().count())?;
+    let quote = tokens.span(at - 1, at + 1)?.quote(message)?;
+    Some(Doubt {
+        quote: quote.to_owned(),
+        ..Doubt::at(None, "", format!("The built-in reader does not know what {quote:?} means."))
+    })
 }

@@ -39,7 +39,8 @@ struct Amender<'a> {
 /// `None` unless all of the message is understood. `street` is the one that the teller was asked about.
 pub fn amend(draft: &Draft, message: &str, street: Option<Round>, defaults: &Defaults) -> Option<Draft> {
     let amender = Amender { draft: draft.clone(), defaults, is_correction: false, street };
-    let amended = amender.hear(message)?.draft;
+    let mut amended = amender.hear(message)?.draft;
+    amended.doubts.extend(explained::unknown_action(message, draft, &amended));
     let is_in_bounds = amended.told_actions().count() <= MAX_ACTIONS
         && amended.people.len() <= MAX_PEOPLE
         && amended.extras.len() <= MAX_PLAYERS;
