@@ -234,3 +234,29 @@ fn the_built_in_reader_doubts_money_that_it_does_not_read() {
         assert!(reply.notes().iter().any(|note| note.code == NoteCode::BeyondBuiltinReader), "{words}");
     }
 }
+
+#[test]
+fn marks_that_mail_has_changed_read_the_same_or_are_refused() {
+    let file = export(
+        "1/3, I raise AK on the button, BB calls. Flop K72r, he checks, I bet, he folds.",
+        Format::Pokerstars,
+        true,
+    )
+    .unwrap();
+    let record = |file: &str| json!(checked(file).record());
+    let (hand, marks) = file.split_at(file.find("Handscribe marks").unwrap());
+    let wrapped = format!("{hand}{}", marks.replace(' ', "\r\n"));
+    for changed in [
+        file.replace("; cards", ";\ncards"),
+        file.replace("; cards", ";\ncards").replace('\n', "\n\n"),
+        file.replace("Handscribe marks - ", "handscribe Marks: "),
+        file.replace("\nHandscribe marks -", " Handscribe marks –"),
+        format!("{wrapped}\nWhat do you think?"),
+    ] {
+        assert_eq!(record(&changed), record(&file), "{changed}");
+    }
+    for cut in "Handscribe marks - ".len()..marks.len() {
+        let again = record(&format!("{hand}{}\n{}", &marks[..cut], &marks[cut..]));
+        assert!(again.is_null() || again == record(&file), "{}", &marks[..cut]);
+    }
+}

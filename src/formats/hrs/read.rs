@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::{MARKS, NAME, SEATS, STREETS};
-use crate::formats::Misread;
+use super::{NAME, SEATS, STREETS};
 use crate::formats::common::json::Node;
 use crate::formats::common::{Entry, FileEvent, Seated, Transcript, chips, read_utc};
+use crate::formats::{Misread, marks};
 use crate::hand::{Details, Hand, Kept, Remark};
 use crate::poker::{Amount, Chips, Game, PostKind};
 
@@ -85,11 +85,11 @@ fn events(events: &Node, transcript: &mut Transcript) -> Result<(), Misread> {
             ..Entry::new(event.place(), actor, file_event)
         });
         let mut note = event.get("note").label();
-        if let Some((remark, marks)) =
-            note.clone().as_deref().and_then(|note| note.rsplit_once(MARKS)).filter(|_| transcript.entries.len() == 1)
+        if let Some((remark, marks @ Some(_))) =
+            note.as_deref().filter(|_| transcript.entries.len() == 1).map(marks::split)
         {
             (note, transcript.details.marks) =
-                (Some(remark.trim_end().to_owned()).filter(|remark| !remark.is_empty()), Some(marks.to_owned()));
+                (Some(remark.trim_end().to_owned()).filter(|remark| !remark.is_empty()), marks);
         }
         let note = note.map(|text| FileEvent::Remark(Remark { text: Some(text), is_attached: true }));
         transcript.entries.extend(note.map(|file_event| Entry::new(event.place(), None, file_event)));

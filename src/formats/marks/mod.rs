@@ -6,7 +6,7 @@
 mod read;
 mod write;
 
-pub use read::{Unmarked, unmark};
+pub use read::{Unmarked, split, unmark};
 pub use write::{marks, of_notes};
 
 /// Between two marks. Within one, words are parted by spaces.

@@ -28,6 +28,20 @@ impl Unmarked {
     }
 }
 
+/// Parts free text into what comes before its marks, and the marks. Mail may have wrapped them or changed their label.
+pub fn split(text: &str) -> (&str, Option<String>) {
+    let lower = text.to_ascii_lowercase();
+    let found = lower.rmatch_indices("handscribe").find_map(|(start, word)| {
+        let marks = lower[start + word.len()..].trim_start().strip_prefix("marks")?;
+        Some((&text[..start], &text[text.len() - marks.len()..]))
+    });
+    let Some((before, marks)) = found else { return (text, None) };
+    // A blank line ends them, unless the text is double-spaced.
+    let is_spaced = before.lines().next_back().is_some_and(|line| line.trim().is_empty());
+    let lines = marks.trim_start_matches(|c: char| !c.is_alphanumeric()).lines().map(str::trim);
+    (before, Some(lines.take_while(|line| is_spaced || !line.is_empty()).collect::<Vec<_>>().join(" ")))
+}
+
 pub fn unmark(mut written: Hand) -> Result<Unmarked, Misread> {
     let Some(line) = written.details.marks.take() else { return Ok(Unmarked { written, told: None }) };
     let misfit =
@@ -89,8 +103,9 @@ fn add_caveat(hand: &mut Hand, mark: &[&str]) -> Option<()> {
             players.iter().try_for_each(|who| player(who, count).map(|index| hand.players[index].covers = true))?
         }
         ["notes", ref codes @ ..] => {
-            for code in codes.iter().filter_map(|name| NoteCode::from_name(name)) {
-                let message = format!("The hand that this file was written from has the note `{}`.", code.name());
+            for name in codes {
+                let code = NoteCode::from_name(name)?;
+                let message = format!("The hand that this file was written from has the note `{name}`.");
                 let is_new = hand.notes.iter().all(|note| note.code != code);
                 hand.notes.extend(is_new.then(|| Note::new(code, message)));
             }

@@ -7,6 +7,7 @@ use regex::{Captures, Regex};
 
 use super::{TITLES, money};
 use crate::formats::common::{Transcript, chips, currency, eastern_time, hand_id, one_line};
+use crate::formats::marks;
 use crate::hand::{CURRENCIES, Hand, Moment, NO_CURRENCY, Tournament};
 use crate::poker::{Chips, Family};
 
@@ -144,7 +145,9 @@ pub fn write(hand: &Hand, seats: &[u8], money: &Money, notes: &mut Vec<String>) 
         (None, None) => format!(" {title} ({stakes}{})", money.suffix()),
     };
     let time = eastern_time(hand, notes).strftime("%Y/%m/%d %-H:%M:%S");
-    let table = one_line(details.table.as_deref().unwrap_or("Handscribe")).replace([':', '[', ']', '*', '#'], " ");
+    let table =
+        details.table.as_deref().map_or("Handscribe".to_owned(), one_line).replace([':', '[', ']', '*', '#'], " ");
+    let (table, _) = marks::split(&table);
     let highest = seats.iter().copied().max().unwrap_or_default();
     let size = details
         .seat_count

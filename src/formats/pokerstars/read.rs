@@ -1,8 +1,8 @@
 //! From PokerStars text to a hand. A line is a player's only if it starts with a seated name, so any name is safe.
 
-use super::{MARKS, header, is_heading, money};
-use crate::formats::Misread;
+use super::{header, is_heading, money};
 use crate::formats::common::{Entry, FileEvent, Seated, Transcript, cards, chips};
+use crate::formats::{Misread, marks};
 use crate::hand::{Hand, Payment};
 use crate::poker::{Amount, Card, Chips, Family, PaymentKind, PostKind};
 
@@ -30,9 +30,11 @@ struct StarsReader {
 
 /// `first_line` is that of the text's start in its file.
 pub fn read(text: &str, first_line: usize) -> Result<Hand, Misread> {
+    let (text, marks) = marks::split(text);
     let mut lines = (first_line..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| !is_heading(line));
     let (number, title) = lines.next().ok_or("no line starts with \"PokerStars Hand #\"")?;
-    let transcript = header::read_title(title).map_err(|fault| format!("line {number}: {fault}"))?;
+    let mut transcript = header::read_title(title).map_err(|fault| format!("line {number}: {fault}"))?;
+    transcript.details.marks = marks;
     let mut reader = StarsReader {
         transcript,
         part: Part::Seats,
@@ -233,9 +235,6 @@ impl StarsReader {
     }
 
     fn summary(&mut self, line: &str) -> Result<(), String> {
-        if let Some(marks) = line.strip_prefix(MARKS) {
-            self.transcript.details.marks = Some(marks.to_owned());
-        }
         if let Some(rest) = line.strip_prefix("Total pot ") {
             let mut parts = rest.split('|').map(|part| part.split_whitespace().collect::<Vec<_>>());
             self.total_pot = parts.next().and_then(|words| words.first().copied()).map(money).transpose()?;

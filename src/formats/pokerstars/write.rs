@@ -2,8 +2,8 @@
 
 use super::MARKS;
 use super::header::{self, Money};
-use crate::formats::Position;
 use crate::formats::common::{Ledger, chips, known, names, one_line, seat_numbers};
+use crate::formats::{Position, marks};
 use crate::hand::{CardMove, Event, Hand, Handling, Street};
 use crate::poker::{Card, Chips, Family, Game, MAX_PLAYERS, Move, Played, Post, PostKind, Round, up_cards};
 
@@ -71,7 +71,9 @@ pub fn write(hand: &Hand, _: Position, notes: &mut Vec<String>) -> Result<String
 
 fn harmless(name: &str) -> String {
     let name = one_line(name);
-    let is_safe = !name.ends_with(':') && !KEYWORDS.iter().any(|keyword| name.contains(keyword));
+    let is_safe = !name.ends_with(':')
+        && marks::split(&name).1.is_none()
+        && !KEYWORDS.iter().any(|keyword| name.contains(keyword));
     name.chars().map(|c| if is_safe || c.is_alphanumeric() || "._-".contains(c) { c } else { '_' }).collect()
 }
 
