@@ -20,6 +20,12 @@ impl Hand {
         self.payments = payments;
     }
 
+    /// Only a player who is still in can, once, and for no more than the pot.
+    pub fn may_cash_out(&self, player: usize, amount: Amount) -> bool {
+        let is_within = !amount.seems_below(Amount::ZERO) && !self.pot.seems_below(amount);
+        is_within && self.fold_of(player).is_none() && self.cash_out_of(player).is_none()
+    }
+
     pub fn cash_out_of(&self, player: usize) -> Option<Amount> {
         let is_own = |paid: &&Payment| paid.kind == PaymentKind::CashOut && paid.seat == self.players[player].seat;
         self.payments.iter().find(is_own).map(|paid| paid.amount)

@@ -260,3 +260,30 @@ fn marks_that_mail_has_changed_read_the_same_or_are_refused() {
         assert!(again.is_null() || again == record(&file), "{}", &marks[..cut]);
     }
 }
+
+#[test]
+fn marks_that_the_file_does_not_bear_out_make_it_invalid() {
+    let file =
+        export(&RECAP.replace("he folds", "he calls. Turn 9c, he bets 50, I fold"), Format::Pokerstars, true).unwrap();
+    let (hand, _) = file.split_once("Handscribe marks").unwrap();
+    let faults = |marks: &str| checked(&format!("{hand}Handscribe marks - {marks}")).faults().concat();
+    assert_eq!(faults("action flop 2 to ~25; stacks p2=~250; cards Ah=Ax; suits p3 suited; cash_out p2 50"), "");
+    for marks in [
+        "action flop 2 to ~9999",
+        "action flop 2 to 25",
+        "action turn 2 call",
+        "stacks p2=~-5",
+        "stacks p2=900",
+        "effective ~-5",
+        "post p2 live ~50",
+        "rake ~9999",
+        "pot final 9999",
+        "cards Ah=Qx",
+        "suits p3 offsuit",
+        "cash_out p1 5",
+        "cash_out p2 500",
+    ] {
+        assert!(faults(marks).contains("marks do not fit"), "{marks}");
+    }
+    assert!(checked(&CASH_OUT.replace("for $80", "for $800")).faults().concat().contains("cannot cash out"));
+}

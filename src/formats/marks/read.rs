@@ -1,10 +1,10 @@
 //! Takes a file's marked stand-ins out again.
 
-use super::SEPARATOR;
+use super::{SEPARATOR, stands_for};
 use crate::draft::Notation;
 use crate::formats::Misread;
 use crate::hand::{Hand, Note, NoteCode, Payment, Script, Source, Step, Tournament};
-use crate::poker::{Action, Amount, Card, Chips, Family, PaymentKind, Round, SuitFact};
+use crate::poker::{Action, Amount, Card, Chips, Family, Move, PaymentKind, Round, SuitFact};
 
 /// Far more than any hand has.
 const MAX_MARKS: usize = 500;
@@ -54,7 +54,7 @@ pub fn unmark(mut written: Hand) -> Result<Unmarked, Misread> {
     told.players.iter_mut().for_each(|player| _ = player.name.take_if(|name| name == player.seat.code()));
     marks.retain(|mark| add_caveat(&mut told, mark).is_none());
     if !marks.is_empty() {
-        told = without_stand_ins(told, &marks).map_err(misfit)?;
+        told = without_stand_ins(told, &written, &marks).map_err(misfit)?;
     }
     told.notes.sort_by_key(|note| note.kind);
     Ok(Unmarked { written, told: Some(Box::new(told)) })
@@ -62,6 +62,11 @@ pub fn unmark(mut written: Hand) -> Result<Unmarked, Misread> {
 
 fn player(word: &str, count: usize) -> Option<usize> {
     word.strip_prefix('p')?.parse::<usize>().ok()?.checked_sub(1).filter(|player| *player < count)
+}
+
+/// The amount that was told, if the file's can stand in for it.
+fn told_amount(word: &str, written: Amount) -> Option<Amount> {
+    Amount::parse(word).filter(|told| stands_for(written, *told))
 }
 
 /// For a mark that holds what the format cannot. `None` for any other.
@@ -77,11 +82,9 @@ fn add_fact(hand: &mut Hand, mark: &[&str]) -> Option<()> {
         }
         [kind, who, amount] => {
             let kind = PaymentKind::ALL.into_iter().find(|own| own.name() == kind)?;
-            let paid = Payment {
-                kind,
-                seat: hand.players[player(who, hand.players.len())?].seat,
-                amount: Amount::parse(amount)?,
-            };
+            let (player, amount) = (player(who, hand.players.len())?, Amount::parse(amount)?);
+            (kind != PaymentKind::CashOut || hand.may_cash_out(player, amount)).then_some(())?;
+            let paid = Payment { kind, seat: hand.players[player].seat, amount };
             hand.set_payments(hand.payments.iter().copied().chain([paid]).collect());
         }
         _ => return None,
@@ -95,7 +98,9 @@ fn add_caveat(hand: &mut Hand, mark: &[&str]) -> Option<()> {
     match *mark {
         ["date", "?"] => hand.details.started = None,
         ["currency", "?"] => hand.details.currency = None,
-        ["effective", amount] => hand.stakes.effective = Amount::parse(amount)?,
+        ["effective", amount] => {
+            hand.stakes.effective = Amount::parse(amount).filter(|stack| Amount::ZERO.seems_below(*stack))?
+        }
         ["seats", ref players @ ..] => players
             .iter()
             .try_for_each(|who| player(who, count).map(|index| hand.players[index].seat_source = Source::Assumed))?,
@@ -115,11 +120,10 @@ fn add_caveat(hand: &mut Hand, mark: &[&str]) -> Option<()> {
     Some(())
 }
 
-fn without_stand_ins(mut hand: Hand, marks: &[Vec<&str>]) -> Result<Hand, String> {
-    let held: Vec<Vec<Card>> = hand.players.iter().map(|player| player.dealt.clone()).collect();
+fn without_stand_ins(mut hand: Hand, written: &Hand, marks: &[Vec<&str>]) -> Result<Hand, String> {
     let (of_cards, of_play): (Vec<_>, Vec<_>) = marks.iter().partition(|mark| matches!(mark[0], "cards" | "suits"));
     for mark in of_cards {
-        restore_cards(&mut hand, mark).ok_or_else(|| mark.join(" "))?;
+        restore_cards(&mut hand, written, mark).ok_or_else(|| mark.join(" "))?;
     }
     let mut script = hand.script();
     script.closing.stated_pot = Amount::Unknown;
@@ -133,12 +137,14 @@ fn without_stand_ins(mut hand: Hand, marks: &[Vec<&str>]) -> Result<Hand, String
     script.steps.retain(|step| match *step {
         Step::Show { .. } => hand.game.family() == Family::Draw,
         Step::Muck { player } => {
-            !is_result_open && hand.knows_cards_of(player) && held[player] == hand.players[player].dealt
+            !is_result_open
+                && hand.knows_cards_of(player)
+                && written.players[player].dealt == hand.players[player].dealt
         }
         _ => true,
     });
     for mark in of_play {
-        restore_play(&mut script, mark).ok_or_else(|| mark.join(" "))?;
+        restore_play(&mut script, written, mark).ok_or_else(|| mark.join(" "))?;
     }
     let mut told = script.replay().map_err(|error| error.to_string())?;
     told.stated.pots.iter_mut().zip(&told.streets).skip(1).for_each(|(stated, street)| *stated = street.pot);
@@ -151,19 +157,25 @@ fn without_stand_ins(mut hand: Hand, marks: &[Vec<&str>]) -> Result<Hand, String
 }
 
 /// Only the cards change, so the hand must be replayed.
-fn restore_cards(hand: &mut Hand, mark: &[&str]) -> Option<()> {
+fn restore_cards(hand: &mut Hand, written: &Hand, mark: &[&str]) -> Option<()> {
     match *mark {
         ["suits", holder, fact] => {
-            let cards = match player(holder, hand.players.len()) {
-                Some(index) => &mut hand.players[index].cards,
-                None => &mut hand.streets.get_mut(Round::from_name(holder)?.index())?.cards,
+            let (cards, written) = match player(holder, hand.players.len()) {
+                Some(index) => (&mut hand.players[index].cards, &written.players[index].cards),
+                None => {
+                    let index = Round::from_name(holder)?.index();
+                    (&mut hand.streets.get_mut(index)?.cards, &written.streets[index].cards)
+                }
             };
-            cards.suits = Some(SuitFact::read(fact)?);
+            let suits: Option<Vec<_>> = written.cards.iter().map(|card| card.suit).collect();
+            let suits = suits.filter(|suits| !suits.is_empty() && hand.game.family() == Family::Flop);
+            cards.suits = Some(SuitFact::read(fact).filter(|fact| suits.is_none_or(|suits| fact.holds_for(&suits)))?);
         }
         ["cards", ref pairs @ ..] => {
             for pair in pairs {
                 let (stand_in, told) = pair.split_once('=')?;
                 let (stand_in, told): (Card, Card) = (stand_in.parse().ok()?, told.parse().ok()?);
+                stand_in.agrees_with(told).then_some(())?;
                 let boards = hand.streets.iter_mut().map(|street| &mut street.cards).chain(&mut hand.second_board);
                 let groups = boards
                     .map(|street| &mut street.cards)
@@ -176,37 +188,43 @@ fn restore_cards(hand: &mut Hand, mark: &[&str]) -> Option<()> {
     Some(())
 }
 
-fn restore_play(script: &mut Script, mark: &[&str]) -> Option<()> {
+fn restore_play(script: &mut Script, written: &Hand, mark: &[&str]) -> Option<()> {
     let Script { opening, steps, closing } = script;
     let count = opening.players.len();
+    let written_street = |round: &str| written.streets.get(Round::from_name(round)?.index());
+    // Stand-ins meet a stated pot only up to rake and rounding.
+    let stated_pot = |word: &str, written: Amount| Amount::parse(word).filter(|pot| stands_for(written, pot.blurred()));
     match *mark {
         ["table", "?"] => opening.ring = None,
         ["blinds", "?"] => (opening.stakes.blinds, opening.setup.min_bet) = (None, Amount::Unknown),
         ["limits", "?"] => opening.setup.limits = [Amount::Unknown; 2],
         ["bring_in", "?"] => opening.setup.bring_in = Amount::Unknown,
-        ["rake", amount] => closing.rake = Amount::parse(amount)?,
+        // A file need not hold the rake of a hand with no result.
+        ["rake", amount] => {
+            closing.rake = told_amount(amount, if written.is_decided() { written.rake } else { Amount::Unknown })
+                .filter(|rake| !written.pot.seems_below(*rake))?
+        }
         ["post", who, kind, amount] => {
             let (player, amount) = (player(who, count)?, Amount::parse(amount)?);
-            let own = opening
-                .setup
-                .posts
-                .iter_mut()
-                .filter(|post| post.player == player && post.kind.is_live() == (kind == "live"));
-            own.for_each(|post| post.amount = amount);
+            let own = opening.setup.posts.iter_mut().filter(|post| {
+                post.player == player && post.kind.is_live() == (kind == "live") && stands_for(post.amount, amount)
+            });
+            own.map(|post| post.amount = amount).reduce(|(), ()| ())?;
             opening.stakes.straddles.clear();
         }
         ["stacks", ref pairs @ ..] => {
             for pair in pairs {
                 let (who, amount) = pair.split_once('=')?;
-                let (player, amount) = (player(who, count)?, Amount::parse(amount)?);
+                let player = player(who, count)?;
+                let amount = told_amount(amount, written.players[player].stack)?;
                 (opening.players[player].stack, opening.setup.stacks[player]) = (amount, amount);
             }
         }
-        ["pot", "final", amount] => closing.stated_pot = Amount::parse(amount)?,
+        ["pot", "final", amount] => closing.stated_pot = stated_pot(amount, written.pot)?,
         ["pot", round, amount] => {
             let start = street(steps, round)?.start;
-            let Step::Deal { stated_pot, .. } = &mut steps[start.checked_sub(1)?] else { return None };
-            *stated_pot = Amount::parse(amount)?;
+            let Step::Deal { stated_pot: pot, .. } = &mut steps[start.checked_sub(1)?] else { return None };
+            *pot = stated_pot(amount, written_street(round)?.pot)?;
         }
         ["untold", round] => {
             let first = action(steps, round, "1").or_else(|| Some(street(steps, round)?.end))?;
@@ -224,12 +242,14 @@ fn restore_play(script: &mut Script, mark: &[&str]) -> Option<()> {
         [head @ ("assumed" | "action"), round, number, ref told @ ..] => {
             let index = action(steps, round, number)?;
             let Step::Act { action, origin, .. } = &mut steps[index] else { return None };
-            match (head, told) {
-                ("assumed", []) => origin.action = Source::Assumed,
-                (_, ["call"]) => *action = Action::Call,
-                (_, ["to", total]) => *action = Action::Wager(Amount::parse(total)?),
-                (_, ["all_in", total]) => *action = Action::AllIn(Amount::parse(total)?),
-                (_, ["call_all_in", total]) => *action = Action::CallAllIn(Amount::parse(total)?),
+            let played = written_street(round)?.actions().nth(number.parse::<usize>().ok()?.checked_sub(1)?)?;
+            let size = |total: &str| told_amount(total, played.total);
+            match (head, told, played.kind) {
+                ("assumed", [], _) => origin.action = Source::Assumed,
+                (_, ["call"], Move::Call) => *action = Action::Call,
+                (_, ["to", total], Move::Bet | Move::Raise) => *action = Action::Wager(size(total)?),
+                (_, ["all_in", total], Move::Bet | Move::Raise | Move::Call) => *action = Action::AllIn(size(total)?),
+                (_, ["call_all_in", total], Move::Call) => *action = Action::CallAllIn(size(total)?),
                 _ => return None,
             }
         }

@@ -1,6 +1,6 @@
 //! Lists where a hand as it is written differs from the hand as it was told.
 
-use super::{SEPARATOR, name};
+use super::{SEPARATOR, name, stands_for};
 use crate::draft::Notation;
 use crate::formats::Format;
 use crate::hand::{Ending, Event, Hand, NoteCode, NoteKind, Player, Source, Street, Tournament};
@@ -133,7 +133,9 @@ impl<'a> Marks<'a> {
         let is_guess = |player: &usize| {
             self.as_told(*player).map_or(self.told.ring.is_none(), |own| own.seat_source == Source::Assumed)
         };
-        let stack = |player: usize| self.as_told(player).map_or(Amount::Unknown, |own| own.stack);
+        let stack = |player: usize| {
+            self.as_told(player).map_or(Amount::Unknown, |own| as_marked(own.stack, self.written.players[player].stack))
+        };
         let covers = |player: &usize| self.as_told(*player).is_some_and(|own| own.covers);
         let stacks = players().filter(|&player| stack(player) != self.written.players[player].stack);
         let marks = [
@@ -210,12 +212,18 @@ impl<'a> Marks<'a> {
     }
 }
 
+/// An estimate that the rest of the hand has overruled is marked as unknown.
+fn as_marked(told: Amount, written: Amount) -> Amount {
+    if told.is_estimate() && !stands_for(written, told) { Amount::Unknown } else { told }
+}
+
 fn action_if_other(told: &Played, written: &Played) -> Option<String> {
+    let size = |total: Amount| as_marked(total, written.total);
     Some(match told.action() {
         same if same == written.action() => return None,
-        Action::Wager(total) => format!("to {total}"),
-        Action::AllIn(total) => format!("all_in {total}"),
-        Action::CallAllIn(total) => format!("call_all_in {total}"),
+        Action::Wager(total) => format!("to {}", size(total)),
+        Action::AllIn(total) => format!("all_in {}", size(total)),
+        Action::CallAllIn(total) => format!("call_all_in {}", size(total)),
         Action::Call => "call".to_owned(),
         Action::BringIn | Action::Fold | Action::Check => return None,
     })

@@ -289,11 +289,15 @@ impl StarsReader {
         if let Some(uncalled) = self.uncalled.filter(|uncalled| *uncalled != returned) {
             return Err(format!("{uncalled} is returned as uncalled, but the action leaves {returned}"));
         }
-        let cash_out = |&(number, amount): &(u8, Chips)| {
-            let seat = hand.players.iter().find(|player| player.number == Some(number))?.seat;
-            Some(Payment { kind: PaymentKind::CashOut, seat, amount: Amount::Exact(amount) })
-        };
-        hand.set_payments(self.cash_outs.iter().filter_map(cash_out).collect());
+        for (number, amount) in self.cash_outs {
+            let (player, amount) =
+                (hand.players.iter().position(|own| own.number == Some(number)), Amount::Exact(amount));
+            let player = player
+                .filter(|&player| hand.may_cash_out(player, amount))
+                .ok_or_else(|| format!("seat {number} cannot cash out for {amount}"))?;
+            let paid = Payment { kind: PaymentKind::CashOut, seat: hand.players[player].seat, amount };
+            hand.set_payments(hand.payments.iter().copied().chain([paid]).collect());
+        }
         Ok(hand)
     }
 }
