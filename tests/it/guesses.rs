@@ -287,3 +287,16 @@ fn marks_that_the_file_does_not_bear_out_make_it_invalid() {
     }
     assert!(checked(&CASH_OUT.replace("for $80", "for $800")).faults().concat().contains("cannot cash out"));
 }
+
+#[test]
+fn a_told_seat_keeps_its_name_in_every_format() {
+    for (table, words, seat) in [(", 9 handed", "UTG+2", "UTG2"), ("", "UTG+1", "UTG1"), ("", "in the lojack", "LJ")] {
+        let text = format!("1/3{table}. I raise AhKh to 15 {words}, everyone folds.");
+        for format in FILE_FORMATS.into_iter().filter(|format| table.is_empty() || *format != Format::Hrs) {
+            let file = export(&text, format, true).unwrap();
+            for file in [convert(&file, Format::Phh).unwrap().text, file] {
+                assert_eq!(checked(&file).record().unwrap().hero().unwrap().seat, seat, "{file}");
+            }
+        }
+    }
+}

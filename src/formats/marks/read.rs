@@ -4,7 +4,7 @@ use super::{SEPARATOR, stands_for};
 use crate::draft::Notation;
 use crate::formats::Misread;
 use crate::hand::{Hand, Note, NoteCode, Payment, Script, Source, Step, Tournament};
-use crate::poker::{Action, Amount, Card, Chips, Family, Move, PaymentKind, Round, SuitFact};
+use crate::poker::{Action, Amount, Card, Chips, Family, Move, PaymentKind, Round, Seat, SuitFact};
 
 /// Far more than any hand has.
 const MAX_MARKS: usize = 500;
@@ -74,6 +74,17 @@ fn add_fact(hand: &mut Hand, mark: &[&str]) -> Option<()> {
     let known = |word: &str| (word != "?").then(|| word.to_owned());
     match *mark {
         [] => {}
+        ["positions", ref codes @ ..] => {
+            let seats: Vec<Seat> = codes.iter().map(|code| Seat::from_code(code)).collect::<Option<_>>()?;
+            let has_same_blinds =
+                seats.iter().map(|seat| seat.is_blind()).eq(hand.players.iter().map(|player| player.seat.is_blind()));
+            (has_same_blinds && seats.is_sorted_by(|a, b| a < b) && hand.game.family() != Family::Stud).then_some(())?;
+            for paid in &mut hand.payments {
+                paid.seat = seats[hand.players.iter().position(|player| player.seat == paid.seat)?];
+            }
+            hand.players.iter_mut().zip(&seats).for_each(|(player, seat)| player.seat = *seat);
+            hand.ring = Some(seats);
+        }
         ["unit", "bb"] => hand.stakes.in_big_blinds = true,
         ["tournament", id, level, currency, prize, fee, bounty] => {
             let (buy_in, bounty) = (Chips::parse(prize).zip(Chips::parse(fee)), Chips::parse(bounty));

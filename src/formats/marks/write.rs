@@ -3,8 +3,9 @@
 use super::{SEPARATOR, name, stands_for};
 use crate::draft::Notation;
 use crate::formats::Format;
+use crate::formats::common::positions;
 use crate::hand::{Ending, Event, Hand, NoteCode, NoteKind, Player, Source, Street, Tournament};
-use crate::poker::{Action, Amount, Cards, Chips, PaymentKind, Played};
+use crate::poker::{Action, Amount, Cards, Chips, Family, PaymentKind, Played};
 
 struct Marks<'a> {
     told: &'a Hand,
@@ -62,6 +63,10 @@ impl<'a> Marks<'a> {
         self.add_if(details.started.is_none() && format.is_for_trackers(), "date ?");
         self.add_if(details.currency != self.written.details.currency, "currency ?");
         self.add_if(told.stakes.in_big_blinds, "unit bb");
+        let seats = || self.written.players.iter().map(|player| player.seat);
+        if told.game.family() != Family::Stud && !seats().eq(positions(&self.written.setup)) {
+            self.all.extend(listed("positions", seats().map(|seat| seat.to_string())));
+        }
         let is_held = |tournament: &&Tournament| match format {
             Format::Pokerstars | Format::Ohh => tournament.id.is_some(),
             Format::Phh => (&tournament.id, tournament.buy_in) == (&None, None),
