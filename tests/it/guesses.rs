@@ -300,3 +300,14 @@ fn a_told_seat_keeps_its_name_in_every_format() {
         }
     }
 }
+
+#[test]
+fn an_unfinished_hand_has_the_told_loss_or_none() {
+    let start = "1/3, I raise AhKh to 15 in the CO, button calls. Flop Kd7c2s, I bet 20, he calls.";
+    for (ending, net) in [("I lost 200 by the river.", Some(-200.0)), ("He wins.", None)] {
+        let reply = told(&format!("{start} {ending}"));
+        assert_eq!(reply.record().hero().unwrap().net.as_f64(), net);
+        assert_eq!(reply.record().players[0].net.as_f64(), Some(-1.0));
+        assert!(reply.notes().iter().all(|note| note.code != NoteCode::NetDiffers));
+    }
+}

@@ -185,7 +185,11 @@ impl<'a> Judge<'a> {
             Some(_) if contested().all(takes_all) => Outcome::Won,
             Some(_) => Outcome::Split,
         };
-        PlayerResult { outcome, invested, net: own().map(|(_, amount)| *amount).sum::<Amount>() - invested }
+        // Where the telling stops early, even a known loser may have put in more.
+        let is_betting = table.is_in(player) && (table.has_chips(player) || table.front(player) != Amount::ZERO);
+        let lost =
+            if is_betting && matches!(self.hand.ending, Ending::Stopped(_)) { Amount::Unknown } else { invested };
+        PlayerResult { outcome, invested, net: own().map(|(_, amount)| *amount).sum::<Amount>() - lost }
     }
 }
 
