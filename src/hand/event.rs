@@ -80,6 +80,13 @@ impl Street {
         self.events.iter().filter_map(|event| if let Event::Act(played, _) = event { Some(played) } else { None })
     }
 
+    pub fn deals_to(&self, player: usize) -> impl Iterator<Item = &CardMove> {
+        self.events
+            .iter()
+            .filter_map(Event::cards)
+            .filter(move |moved| moved.player == player && moved.handling == Handling::Deal)
+    }
+
     pub fn assumed_discards(&self) -> impl Iterator<Item = &CardMove> {
         self.events.iter().filter_map(Event::cards).filter(|moved| moved.handling == Handling::Discard(Source::Assumed))
     }

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::dealer::cards_in;
+use super::dealer::{Slots, cards_in};
 use super::{CardMove, Ending, Event, Hand, Handling, NoteKind, Player, PlayerResult, Replay, Step, Street};
 use crate::poker::{
-    Amount, Betting, Card, Cards, Chips, Legal, MadeHand, Move, Played, Post, PostKind, Ranking, Refund, Seat,
+    Amount, Betting, Card, Cards, Chips, Family, Legal, MadeHand, Move, Played, Post, PostKind, Ranking, Refund, Seat,
     rounded_pot_limit,
 };
 
@@ -69,12 +69,41 @@ impl Hand {
 
     /// What replaced the player's discards on that street.
     pub fn drawn_by(&self, player: usize, street: &Street) -> Vec<Card> {
-        let deals = street
-            .events
-            .iter()
-            .filter_map(Event::cards)
-            .filter(|moved| moved.player == player && moved.handling == Handling::Deal);
-        deals.flat_map(|deal| self.as_known(deal)).collect()
+        street.deals_to(player).flat_map(|deal| self.as_known(deal)).collect()
+    }
+
+    /// As [`Self::as_known`], but a card that may have come on another street is unknown.
+    pub fn as_dealt(&self, deal: &CardMove) -> Vec<Card> {
+        let unplaced = self.unplaced_slots(deal.player);
+        let dealt = self.players[deal.player].dealt.iter().enumerate();
+        let placed = dealt.map(|(slot, card)| if unplaced >> slot & 1 == 1 { Card::UNKNOWN } else { *card });
+        cards_in(&placed.collect::<Vec<_>>(), deal.slots)
+    }
+
+    /// Cards of a draw game that came to light later, with nothing to say on which street they came.
+    pub fn unplaced_cards(&self, player: usize) -> Vec<Card> {
+        let mut cards = cards_in(&self.players[player].dealt, self.unplaced_slots(player));
+        cards.retain(|card| card.rank.is_some());
+        cards
+    }
+
+    /// Unseen cards of two streets cannot be told apart once they are held together.
+    fn unplaced_slots(&self, player: usize) -> Slots {
+        let (mut unseen, mut unplaced): (Slots, Slots) = (0, 0);
+        for street in self.streets.iter().filter(|_| self.game.family() == Family::Draw) {
+            let is_discard =
+                |moved: &&CardMove| moved.player == player && matches!(moved.handling, Handling::Discard(_));
+            street.events.iter().filter_map(Event::cards).filter(is_discard).for_each(|moved| unseen &= !moved.slots);
+            let new = street.deals_to(player).flat_map(|deal| {
+                (0..Slots::BITS).map(|slot| 1 << slot).filter(|slot| deal.slots & slot != 0).zip(&deal.cards)
+            });
+            let new = new.filter(|(_, card)| card.rank.is_none()).fold(0, |all: Slots, (slot, _)| all | slot);
+            if unseen != 0 && new != 0 {
+                unplaced |= unseen | new;
+            }
+            unseen |= new;
+        }
+        unplaced
     }
 
     /// The small and big blinds, for a format that must name two. Where there is no small one, it is half the big.

@@ -79,7 +79,7 @@ fn source_of_post(hand: &Hand, post: &Post) -> Source {
 }
 
 fn with_cards(hand: &Hand, street: &hand::Street, moved: &CardMove, plain: impl Fn(Action) -> Event) -> Option<Event> {
-    let cards = tokens(&hand.as_known(moved));
+    let cards = tokens(&if moved.handling == Handling::Deal { hand.as_dealt(moved) } else { hand.as_known(moved) });
     Some(match moved.handling {
         // A flop game's deal is in `players`, and a draw has its replacements.
         Handling::Deal if hand.game.family() == Family::Flop || street.round.has_draw() => return None,
@@ -93,7 +93,7 @@ fn with_cards(hand: &Hand, street: &hand::Street, moved: &CardMove, plain: impl 
             Event { cards, up_cards, ..plain(Action::Deal) }
         }
         Handling::Discard(source) => {
-            let drawn = tokens(&hand.drawn_by(moved.player, street));
+            let drawn = street.deals_to(moved.player).flat_map(|deal| tokens(&hand.as_dealt(deal))).collect();
             Event { cards: drawn, discards: Some(cards), assumed: source == Source::Assumed, ..plain(Action::Draw) }
         }
         Handling::Show => Event { cards, ..plain(Action::Show) },

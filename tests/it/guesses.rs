@@ -1,6 +1,6 @@
 //! What was assumed, estimated or stood in keeps its mark, and an export is one that the next tool takes.
 
-use handscribe::record::{Certainty, GameFormat, Unit};
+use handscribe::record::{Action, Certainty, GameFormat, Record, Unit};
 use handscribe::{Exporter, Format, NewHand, NoteCode, Problem, Query, Reply, Request};
 use serde_json::{Value, json};
 
@@ -31,6 +31,20 @@ Total pot $100 | Rake $0
 
 fn told(text: &str) -> Reply {
     handscribe::parse(&Request::new(text)).unwrap()
+}
+
+/// A hand as a model would give it. Each street is its name, cards and actions.
+fn drafted(game: &str, players: Value, streets: &[(&str, &str, &str)], winners: &[&str]) -> Reply {
+    let street = |(street, cards, actions): &(&str, &str, &str)| {
+        let actions: Vec<&str> = actions.split_terminator(", ").collect();
+        json!({"street": street, "cards": cards.split_whitespace().collect::<Vec<_>>(), "actions": actions})
+    };
+    let streets: Vec<Value> = streets.iter().map(street).collect();
+    let mut request = Request::new("");
+    request.draft = Some(
+        json!({"kind": "hand", "game": game, "blinds": "1/2", "players": players, "streets": streets, "result": {"winners": winners}}),
+    );
+    handscribe::parse(&request).unwrap()
 }
 
 fn export(text: &str, format: Format, fill: bool) -> Result<String, Problem> {
@@ -309,5 +323,44 @@ fn an_unfinished_hand_has_the_told_loss_or_none() {
         assert_eq!(reply.record().hero().unwrap().net.as_f64(), net);
         assert_eq!(reply.record().players[0].net.as_f64(), Some(-1.0));
         assert!(reply.notes().iter().all(|note| note.code != NoteCode::NetDiffers));
+    }
+}
+
+#[test]
+fn a_shown_card_of_a_draw_game_is_placed_only_where_it_must_have_come() {
+    let cards_of = |record: &Record, seat: &str| -> Vec<String> {
+        let moves = record
+            .events
+            .iter()
+            .filter(|event| event.seat == seat && matches!(event.action, Action::Deal | Action::Draw));
+        moves.map(|event| event.cards.concat()).collect()
+    };
+    for (first_draw, hero) in [
+        ("hero draw 2 Kx Qx > 4x Jx", ["2x3x7xKxQx", "4xJx", "5x", ""]),
+        ("hero draw 2 Kx Qx", ["2x3x7xKxQx", "xx", "x", ""]),
+    ] {
+        let players =
+            json!([{"id": "hero", "seat": "BTN", "cards": ["2x", "3x", "7x", "Kx", "Qx"]}, {"id": "BB", "seat": "BB"}]);
+        let streets = [
+            ("predraw", "", "hero raise, BB call"),
+            ("draw1", "", &format!("BB draw 2, {first_draw}, BB check, hero check")),
+            ("draw2", "", "BB draw 1, hero draw 1, BB check, hero check"),
+            (
+                "draw3",
+                "",
+                "BB draw 0, hero draw 0, BB check, hero check, BB show 8x 6x 4x 3x 2x, hero show 7x 5x 4x 3x 2x",
+            ),
+        ];
+        let reply = drafted("27TD", players, &streets, &["hero"]);
+        let files = [Format::Phh, Format::Pokerstars, Format::ActionLog]
+            .map(|format| Exporter::new(format).filling(true).reply(&reply).unwrap().text);
+        for record in files.iter().map(|file| checked(file).record().expect(file)).chain([reply.record().clone()]) {
+            assert_eq!(cards_of(&record, "BB"), ["xxxxx", "xx", "x", ""], "{files:#?}");
+            assert_eq!(cards_of(&record, "BTN"), hero, "{files:#?}");
+            assert!(
+                record.players.iter().skip(1).flat_map(|player| &player.cards).all(|card| card != "x"),
+                "{files:#?}"
+            );
+        }
     }
 }

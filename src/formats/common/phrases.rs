@@ -44,7 +44,8 @@ pub fn card_phrase(hand: &Hand, street: &Street, moved: &CardMove) -> Option<Str
         Handling::Discard(Source::Assumed) => Some(format!("{who} draws ?")),
         Handling::Discard(_) if moved.cards.is_empty() => Some(format!("{who} stands pat")),
         Handling::Discard(_) => {
-            let (discards, drawn) = (hand.as_known(moved), hand.drawn_by(moved.player, street));
+            let discards = hand.as_known(moved);
+            let drawn: Vec<Card> = street.deals_to(moved.player).flat_map(|deal| hand.as_dealt(deal)).collect();
             let swap = (player.is_hero && (is_told(&discards) || is_told(&drawn)))
                 .then(|| format!(" ({} for {})", listed(&drawn), listed(&discards)));
             Some(format!("{who} draws {}{}", discards.len(), swap.unwrap_or_default()))

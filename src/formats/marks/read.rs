@@ -3,7 +3,7 @@
 use super::{SEPARATOR, stands_for};
 use crate::draft::Notation;
 use crate::formats::Misread;
-use crate::hand::{Hand, Note, NoteCode, Payment, Script, Source, Step, Tournament};
+use crate::hand::{Ending, Hand, Note, NoteCode, Payment, Script, Source, Step, Tournament};
 use crate::poker::{Action, Amount, Card, Chips, Family, Move, PaymentKind, Round, Seat, SuitFact};
 
 /// Far more than any hand has.
@@ -248,6 +248,32 @@ fn restore_play(script: &mut Script, written: &Hand, mark: &[&str]) -> Option<()
                     Step::Draw { player, source, .. } if *player == own => *source = Source::Assumed,
                     _ => {}
                 }
+            }
+        }
+        ["unplaced", who, ref cards @ ..] if written.game.family() == Family::Draw => {
+            let own = player(who, count)?;
+            let mut dealt: Vec<&mut Card> = opening.players[own].cards.cards.iter_mut().collect();
+            let mut held: Vec<Card> = dealt.iter().map(|card| **card).collect();
+            for step in steps.iter_mut() {
+                match step {
+                    Step::Draw { player, discards, drawn, .. } if *player == own => {
+                        for card in discards.iter() {
+                            held.remove(held.iter().position(|own| own == card)?);
+                        }
+                        held.extend(drawn.iter());
+                        dealt.extend(drawn);
+                    }
+                    _ => {}
+                }
+            }
+            for card in cards {
+                let card: Card = card.parse().ok()?;
+                dealt.iter_mut().rfind(|own| ***own == card).into_iter().for_each(|own| **own = Card::UNKNOWN);
+            }
+            // The cards come to light again, in a format that lists no showdown too.
+            let has_shown = steps.iter().any(|step| matches!(step, Step::Show { player, .. } if *player == own));
+            if !has_shown && written.fold_of(own).is_none() && !matches!(written.ending, Ending::Stopped(_)) {
+                steps.push(Step::Show { player: own, cards: held.into() });
             }
         }
         [head @ ("assumed" | "action"), round, number, ref told @ ..] => {

@@ -23,6 +23,10 @@ pub fn marks(told: &Hand, written: &Hand, format: Format) -> Option<String> {
         marks.stand_in_cards();
     }
     marks.players();
+    // PHH that came from PHH lists each deal as its source did.
+    if !(std::ptr::eq(told, written) && format == Format::Phh && told.details.kept.format == format.to_string()) {
+        marks.unplaced_cards();
+    }
     for (told, written) in told.streets.iter().zip(&written.streets) {
         marks.street(told, written);
     }
@@ -126,6 +130,15 @@ impl<'a> Marks<'a> {
         let changed =
             pairs.filter(|(written, told)| written != told).map(|(written, told)| format!("{written}={told}"));
         self.all.extend(listed("cards", changed));
+    }
+
+    /// A file deals each card on some street, though it was only shown at the end.
+    fn unplaced_cards(&mut self) {
+        for (own, player) in self.told.players.iter().enumerate() {
+            let Some(player) = self.written.player_in(player.seat) else { continue };
+            let cards = self.told.unplaced_cards(own).into_iter().map(|card| card.to_string());
+            self.all.extend(listed(&format!("unplaced {}", name(player)), cards));
+        }
     }
 
     fn suits(&mut self, holder: &str, told: &Cards) {
