@@ -68,11 +68,26 @@ pub fn write(told: &Hand, filled: &Hand, format: Format, fill: bool, position: P
         .iter()
         .find(|(own, _)| *own == format)
         .map_or((Format::Text, &text::WRITER), |(own, writer)| (*own, writer));
-    let refuse = |what: String| {
-        let holders =
-            WRITERS.iter().filter(|(other, writer)| *other != format && obstacle(told, *other, writer).is_none());
-        Refusal::CannotHold { what, instead: holders.map(|(format, _)| *format).take(2).collect() }
-    };
+    let mut written = attempt(told, filled, format, writer, fill, position);
+    if let Err(Refusal::CannotHold { instead, .. }) = &mut written {
+        let takes_it = |(other, writer): &&(Format, Writer)| {
+            *other != format && attempt(told, filled, *other, writer, fill, position).is_ok()
+        };
+        instead.extend(WRITERS.iter().filter(takes_it).map(|(other, _)| *other).take(2));
+    }
+    written
+}
+
+/// A refusal names no other format.
+fn attempt(
+    told: &Hand,
+    filled: &Hand,
+    format: Format,
+    writer: &Writer,
+    fill: bool,
+    position: Position,
+) -> Result<Written, Refusal> {
+    let refuse = |what: String| Refusal::CannotHold { what, instead: Vec::new() };
     if let Some(what) = obstacle(told, format, writer) {
         return Err(refuse(what));
     }
@@ -82,11 +97,16 @@ pub fn write(told: &Hand, filled: &Hand, format: Format, fill: bool, position: P
         None => Cow::Borrowed(told),
     };
     let text = (writer.write)(&by_the_cards(&whole, format, &mut notes), position, &mut notes).map_err(refuse)?;
-    if format != Format::Text && !(is_plain(told) && is_plain(&whole)) {
-        read_back(&text, &whole, format, &mut notes)
-            .map_err(|fault| refuse(format!("this hand, which would not pass `check` ({fault})")))?;
+    let is_checked = format != Format::Text && !(is_plain(told) && is_plain(&whole));
+    match (is_checked.then(|| read_back(&text, &whole, format, &mut notes)), writer.needs) {
+        // A format that can leave the result open may be unable to give only a part of it.
+        (Some(Err(_)), Some(needs)) if !needs.result && !whole.is_decided() && !whole.winners().is_empty() => {
+            let writer = Writer { needs: Some(Needs { result: true, ..needs }), ..*writer };
+            attempt(told, filled, format, &writer, fill, position)
+        }
+        (Some(Err(fault)), _) => Err(refuse(format!("this hand, which would not pass `check` ({fault})"))),
+        _ => Ok(Written { text, notes }),
     }
-    Ok(Written { text, notes })
 }
 
 /// The hand with all that the format needs, and with its marks.

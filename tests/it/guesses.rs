@@ -364,3 +364,46 @@ fn a_shown_card_of_a_draw_game_is_placed_only_where_it_must_have_come() {
         }
     }
 }
+
+#[test]
+fn stand_ins_split_a_pot_as_it_was_told() {
+    let players = json!([{"id": "hero", "seat": "BTN", "stack": "200", "cards": ["Ah", "2d", "Ks", "Kc"]}, {"id": "BB", "seat": "BB", "stack": "200"}]);
+    let streets = [
+        ("preflop", "", "hero raise 6, BB call"),
+        ("flop", "Kd 7c 3s", "rest check"),
+        ("turn", "8c", "rest check"),
+        ("river", "Js", "rest check"),
+    ];
+    let reply = drafted("PLO8", players, &streets, &["hero", "BB"]);
+    for format in [Format::Pokerstars, Format::Ohh, Format::ActionLog] {
+        let file = Exporter::new(format).filling(true).reply(&reply).unwrap().text;
+        assert_eq!(checked(&file).record().unwrap().hero().unwrap().net.as_f64(), Some(0.0), "{file}");
+    }
+    // The formats for trackers would need the opponent's cards.
+    let refusal = Exporter::new(Format::Phh).reply(&reply).unwrap_err();
+    assert!(refusal.detail().ends_with("Use lyra or text."), "{refusal}");
+}
+
+#[test]
+fn an_untold_side_pot_winner_is_asked_for_or_stood_in() {
+    let players = json!([
+        {"id": "hero", "seat": "BTN", "stack": "300", "cards": ["Kh", "Kd"]},
+        {"id": "SB", "seat": "SB", "stack": "50"},
+        {"id": "BB", "seat": "BB", "stack": "120"},
+    ]);
+    let streets = [
+        ("preflop", "", "hero raise 6, SB allin, BB allin, hero call"),
+        ("flop", "2c 7d 9s", ""),
+        ("turn", "3c", ""),
+        ("river", "Js", ""),
+    ];
+    let reply = drafted("NLH", players, &streets, &["SB main"]);
+    for format in FILE_FORMATS.into_iter().filter(|format| *format != Format::Lyra) {
+        let refusal = Exporter::new(format).reply(&reply).unwrap_err();
+        assert!(refusal.code() == "incomplete" && refusal.detail().contains("who won the side pot"), "{refusal}");
+        let file = Exporter::new(format).filling(true).reply(&reply).unwrap().text;
+        let winners: Vec<_> =
+            checked(&file).record().unwrap().pots.into_iter().map(|pot| pot.winners.concat()).collect();
+        assert_eq!(winners, ["SB", ""], "{file}");
+    }
+}

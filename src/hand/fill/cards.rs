@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::{Needs, stand_in, suits};
-use crate::hand::{Ending, Hand, Outcome};
-use crate::poker::{Card, Cards, Family, Rank, Suit, SuitFact};
+use crate::hand::{Award, Ending, Hand, Outcome};
+use crate::poker::{Amount, Card, Cards, Chips, Family, Rank, Suit, SuitFact};
 use crate::work;
 
 const DEALS: usize = 6_000;
@@ -116,6 +116,18 @@ fn has_same_result(told: &Hand, filled: &Hand) -> bool {
     let agrees = |(told, filled): (Outcome, Outcome)| told == Outcome::Open || told == filled;
     let outcomes = |hand: &Hand| hand.results.iter().map(|result| result.outcome).collect::<Vec<_>>();
     outcomes(told).into_iter().zip(outcomes(filled)).all(agrees)
+        && told.awards.iter().zip(&filled.awards).all(|(told, filled)| has_same_shares(told, filled))
+}
+
+/// Up to odd chips, which the cards may give to another of the winners.
+fn has_same_shares(told: &Award, filled: &Award) -> bool {
+    let is_whole = |(_, share): &(usize, Amount)| share.value().is_none_or(|share| share.is_multiple_of(Chips::ONE));
+    let chip = if told.shares.iter().chain(&filled.shares).all(is_whole) { Chips::ONE } else { Chips::CENT };
+    let slack = filled.shares.iter().skip(1).map(|_| Amount::Exact(chip)).sum::<Amount>();
+    told.takers().into_iter().all(|(player, share)| {
+        let won: Amount = filled.shares.iter().filter(|(own, _)| *own == player).map(|(_, won)| *won).sum();
+        !slack.surely_below((won - share).map(|gap| Some(gap.abs())))
+    })
 }
 
 /// The hand with the wanted cards drawn. Only its cards are changed, so it must be replayed.

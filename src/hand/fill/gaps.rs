@@ -22,7 +22,12 @@ pub fn find(hand: &Hand, needs: Needs) -> Vec<String> {
     if needs.result && matches!(hand.ending, Ending::Stopped(_)) {
         gaps.push("how the hand ended".to_owned());
     } else if needs.result && !hand.is_decided() {
-        gaps.push("who won".to_owned());
+        let pot = match hand.awards.iter().position(|award| award.shares.is_empty()) {
+            _ if hand.winners().is_empty() => "",
+            Some(0) => " the main pot",
+            _ => " the side pot",
+        };
+        gaps.push(format!("who won{pot}"));
     }
     gaps.extend(cards::gaps(hand, needs));
     gaps
