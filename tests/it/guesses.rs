@@ -407,3 +407,21 @@ fn an_untold_side_pot_winner_is_asked_for_or_stood_in() {
         assert_eq!(winners, ["SB", ""], "{file}");
     }
 }
+
+#[test]
+fn a_file_gives_back_the_told_currency_and_kind_of_game_and_no_other() {
+    let plain = "1/2. I raise AhKh to 6 on the button, everyone folds.";
+    let cash = CASH_OUT.replace('$', "€").replace("USD", "EUR");
+    for format in FILE_FORMATS.into_iter().filter(|format| *format != Format::Lyra) {
+        let files = [
+            (export(plain, format, true).unwrap(), None, None),
+            (convert(&cash, format).unwrap().text, Some("EUR"), Some(GameFormat::Cash)),
+        ];
+        for (file, currency, kind) in files {
+            for file in [convert(&file, Format::Pokerstars).unwrap().text, file] {
+                let record = checked(&file).record().unwrap();
+                assert_eq!((record.currency.as_deref(), record.format), (currency, kind), "{file}");
+            }
+        }
+    }
+}

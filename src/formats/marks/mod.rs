@@ -28,3 +28,7 @@ fn stands_for(written: Amount, told: Amount) -> bool {
         (Amount::About(told), None) => told > Chips::ZERO,
     }
 }
+
+fn is_currency(code: &str) -> bool {
+    code.len() == 3 && code.bytes().all(|byte| byte.is_ascii_alphabetic())
+}

@@ -1,6 +1,6 @@
 //! Takes a file's marked stand-ins out again.
 
-use super::{SEPARATOR, stands_for};
+use super::{SEPARATOR, is_currency, stands_for};
 use crate::draft::Notation;
 use crate::formats::Misread;
 use crate::hand::{Ending, Hand, Note, NoteCode, Payment, Script, Source, Step, Tournament};
@@ -85,6 +85,10 @@ fn add_fact(hand: &mut Hand, mark: &[&str]) -> Option<()> {
             hand.players.iter_mut().zip(&seats).for_each(|(player, seat)| player.seat = *seat);
             hand.ring = Some(seats);
         }
+        ["format", "cash"] if hand.details.tournament.is_none() => hand.details.is_cash_game = true,
+        ["currency", code] if is_currency(code) && hand.details.currency.is_none() => {
+            hand.details.currency = known(code)
+        }
         ["unit", "bb"] => hand.stakes.in_big_blinds = true,
         ["tournament", id, level, currency, prize, fee, bounty] => {
             let (buy_in, bounty) = (Chips::parse(prize).zip(Chips::parse(fee)), Chips::parse(bounty));
@@ -108,6 +112,7 @@ fn add_caveat(hand: &mut Hand, mark: &[&str]) -> Option<()> {
     let count = hand.players.len();
     match *mark {
         ["date", "?"] => hand.details.started = None,
+        ["format", "?"] => hand.details.is_cash_game = false,
         ["currency", "?"] => hand.details.currency = None,
         ["effective", amount] => {
             hand.stakes.effective = Amount::parse(amount).filter(|stack| Amount::ZERO.seems_below(*stack))?

@@ -1,6 +1,6 @@
 //! Lists where a hand as it is written differs from the hand as it was told.
 
-use super::{SEPARATOR, name, stands_for};
+use super::{SEPARATOR, is_currency, name, stands_for};
 use crate::draft::Notation;
 use crate::formats::Format;
 use crate::formats::common::positions;
@@ -66,6 +66,14 @@ impl<'a> Marks<'a> {
         let (told, details) = (self.told, &self.told.details);
         self.add_if(details.started.is_none() && format.is_for_trackers(), "date ?");
         self.add_if(details.currency != self.written.details.currency, "currency ?");
+        if details.tournament.is_none() {
+            let has_currency = format.is_for_trackers() || format == Format::Phh;
+            let code = details.currency.as_deref().filter(|code| !has_currency && is_currency(code));
+            self.all.extend(code.map(|code| format!("currency {code}")));
+            let reads_as_cash = matches!(format, Format::Pokerstars | Format::Ohh)
+                || (format == Format::Phh && self.written.details.currency.is_some());
+            self.add_if(details.is_cash_game != reads_as_cash, if reads_as_cash { "format ?" } else { "format cash" });
+        }
         self.add_if(told.stakes.in_big_blinds, "unit bb");
         let seats = || self.written.players.iter().map(|player| player.seat);
         if told.game.family() != Family::Stud && !seats().eq(positions(&self.written.setup)) {
