@@ -425,3 +425,18 @@ fn a_file_gives_back_the_told_currency_and_kind_of_game_and_no_other() {
         }
     }
 }
+
+#[test]
+fn a_told_win_that_rake_would_explain_is_noted() {
+    let start = "1/2, I have AhAd on the button with 100, I shove, BB calls with KsKc. Board 2c 7d 9s 3c Js.";
+    let notes = |ending: &str| {
+        let reply = told(&format!("{start} {ending}"));
+        let of_net = reply.notes().iter().filter(|note| note.message.starts_with("Hero's result"));
+        of_net.map(|note| note.message.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        notes("I win 95 after rake."),
+        ["Hero's result is given as 95, and is 101 with no rake. The other 6 may be rake that was not told."]
+    );
+    assert_eq!([notes("I win 101."), notes("I win 201.")].concat(), [""; 0]);
+}

@@ -89,6 +89,17 @@ impl Notes<'_> {
         if stated.is_known() && differs(result.net) && differs(with_payments) && !is_the_pot {
             let message = format!("Hero's result is given as {stated}, but the replay makes it {}.", result.net);
             self.add(Note::new(NoteCode::NetDiffers, message).about(Target::Net(seat)).at(draft.result.span));
+        } else if Amount::ZERO.surely_below(stated)
+            && stated.surely_below(result.net)
+            && stated != with_payments
+            && draft.result.rake.is_none()
+            && hand.cash_out_of(hero).is_none()
+        {
+            let (net, rake) = (result.net, result.net - stated);
+            let message = format!(
+                "Hero's result is given as {stated}, and is {net} with no rake. The other {rake} may be rake that was not told."
+            );
+            self.add(Note::new(NoteCode::OtherAssumed, message).about(Target::Net(seat)).at(draft.result.span));
         }
         if result.outcome == Outcome::Split
             && draft.result.winners.len() == 1
