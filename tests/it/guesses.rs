@@ -42,7 +42,8 @@ fn drafted(game: &str, players: Value, streets: &[(&str, &str, &str)], winners: 
     let streets: Vec<Value> = streets.iter().map(street).collect();
     let mut request = Request::new("");
     request.draft = Some(
-        json!({"kind": "hand", "game": game, "blinds": "1/2", "players": players, "streets": streets, "result": {"winners": winners}}),
+        json!({"kind": "hand", "game": game, "blinds": "1/2", "extras": [], "players": players, "streets": streets,
+            "rerun": [], "result": {"winners": winners}, "reads": [], "cited": [], "unsure": []}),
     );
     handscribe::parse(&request).unwrap()
 }
@@ -340,7 +341,7 @@ fn a_shown_card_of_a_draw_game_is_placed_only_where_it_must_have_come() {
         ("hero draw 2 Kx Qx", ["2x3x7xKxQx", "xx", "x", ""]),
     ] {
         let players =
-            json!([{"id": "hero", "seat": "BTN", "cards": ["2x", "3x", "7x", "Kx", "Qx"]}, {"id": "BB", "seat": "BB"}]);
+            json!([{"id": "hero", "seat": "BTN", "cards": ["2x", "3x", "7x", "Kx", "Qx"]}, {"id": "BB", "seat": "BB", "cards": []}]);
         let streets = [
             ("predraw", "", "hero raise, BB call"),
             ("draw1", "", &format!("BB draw 2, {first_draw}, BB check, hero check")),
@@ -367,7 +368,7 @@ fn a_shown_card_of_a_draw_game_is_placed_only_where_it_must_have_come() {
 
 #[test]
 fn stand_ins_split_a_pot_as_it_was_told() {
-    let players = json!([{"id": "hero", "seat": "BTN", "stack": "200", "cards": ["Ah", "2d", "Ks", "Kc"]}, {"id": "BB", "seat": "BB", "stack": "200"}]);
+    let players = json!([{"id": "hero", "seat": "BTN", "stack": "200", "cards": ["Ah", "2d", "Ks", "Kc"]}, {"id": "BB", "seat": "BB", "stack": "200", "cards": []}]);
     let streets = [
         ("preflop", "", "hero raise 6, BB call"),
         ("flop", "Kd 7c 3s", "rest check"),
@@ -388,8 +389,8 @@ fn stand_ins_split_a_pot_as_it_was_told() {
 fn an_untold_side_pot_winner_is_asked_for_or_stood_in() {
     let players = json!([
         {"id": "hero", "seat": "BTN", "stack": "300", "cards": ["Kh", "Kd"]},
-        {"id": "SB", "seat": "SB", "stack": "50"},
-        {"id": "BB", "seat": "BB", "stack": "120"},
+        {"id": "SB", "seat": "SB", "stack": "50", "cards": []},
+        {"id": "BB", "seat": "BB", "stack": "120", "cards": []},
     ]);
     let streets = [
         ("preflop", "", "hero raise 6, SB allin, BB allin, hero call"),
