@@ -340,8 +340,7 @@ fn a_shown_card_of_a_draw_game_is_placed_only_where_it_must_have_come() {
         ("hero draw 2 Kx Qx > 4x Jx", ["2x3x7xKxQx", "4xJx", "5x", ""]),
         ("hero draw 2 Kx Qx", ["2x3x7xKxQx", "xx", "x", ""]),
     ] {
-        let players =
-            json!([{"id": "hero", "seat": "BTN", "cards": ["2x", "3x", "7x", "Kx", "Qx"]}, {"id": "BB", "seat": "BB", "cards": []}]);
+        let players = json!([{"id": "hero", "seat": "BTN", "cards": ["2x", "3x", "7x", "Kx", "Qx"]}, {"id": "BB", "seat": "BB", "cards": []}]);
         let streets = [
             ("predraw", "", "hero raise, BB call"),
             ("draw1", "", &format!("BB draw 2, {first_draw}, BB check, hero check")),
@@ -440,4 +439,12 @@ fn a_told_win_that_rake_would_explain_is_noted() {
         ["Hero's result is given as 95, and is 101 with no rake. The other 6 may be rake that was not told."]
     );
     assert_eq!([notes("I win 101."), notes("I win 201.")].concat(), [""; 0]);
+}
+
+#[test]
+fn stand_in_sizes_leave_room_for_a_told_shove() {
+    let players = json!([{"id": "hero", "seat": "SB", "stack": "40", "cards": ["Ah", "8d"]}, {"id": "BB", "seat": "BB", "cards": []}]);
+    let streets = [("preflop", "", "hero raise, BB raise, hero call"), ("flop", "Ts 4s As", "hero bet, BB allin 34")];
+    let file = Exporter::new(Format::Phh).filling(true).reply(&drafted("NLH", players, &streets, &[])).unwrap().text;
+    assert!(file.contains("'p2 cbr 34'"), "{file}");
 }

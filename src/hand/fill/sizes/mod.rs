@@ -158,6 +158,10 @@ impl Search<'_> {
                     // A stand-in stack may leave a caller all in, with no turn for the checks that follow.
                     if !(action == Action::Check && line.table.turn().is_none()) {
                         let played = line.table.apply(player, action, waiver).ok()?;
+                        // An earlier stand-in must not turn a told shove into a call for less.
+                        if matches!(action, Action::AllIn(total) if played.total.surely_below(total)) {
+                            return None;
+                        }
                         line.record(played, origin, Choice::Told);
                     }
                 }
