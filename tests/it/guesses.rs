@@ -1,6 +1,6 @@
 //! What was assumed, estimated or stood in keeps its mark, and an export is one that the next tool takes.
 
-use handscribe::record::{Certainty, GameFormat, Unit};
+use handscribe::record::{Action, Certainty, GameFormat, Record, Unit};
 use handscribe::{Exporter, Format, NewHand, NoteCode, Problem, Query, Reply, Request};
 use serde_json::{Value, json};
 
@@ -31,6 +31,21 @@ Total pot $100 | Rake $0
 
 fn told(text: &str) -> Reply {
     handscribe::parse(&Request::new(text)).unwrap()
+}
+
+/// A hand as a model would give it. Each street is its name, cards and actions.
+fn drafted(game: &str, players: Value, streets: &[(&str, &str, &str)], winners: &[&str]) -> Reply {
+    let street = |(street, cards, actions): &(&str, &str, &str)| {
+        let actions: Vec<&str> = actions.split_terminator(", ").collect();
+        json!({"street": street, "cards": cards.split_whitespace().collect::<Vec<_>>(), "actions": actions})
+    };
+    let streets: Vec<Value> = streets.iter().map(street).collect();
+    let mut request = Request::new("");
+    request.draft = Some(
+        json!({"kind": "hand", "game": game, "blinds": "1/2", "extras": [], "players": players, "streets": streets,
+            "rerun": [], "result": {"winners": winners}, "reads": [], "cited": [], "unsure": []}),
+    );
+    handscribe::parse(&request).unwrap()
 }
 
 fn export(text: &str, format: Format, fill: bool) -> Result<String, Problem> {
@@ -233,4 +248,203 @@ fn the_built_in_reader_doubts_money_that_it_does_not_read() {
         let reply = told(&RECAP.replace("1/3,", &format!("1/3. {words}")));
         assert!(reply.notes().iter().any(|note| note.code == NoteCode::BeyondBuiltinReader), "{words}");
     }
+}
+
+#[test]
+fn marks_that_mail_has_changed_read_the_same_or_are_refused() {
+    let file = export(
+        "1/3, I raise AK on the button, BB calls. Flop K72r, he checks, I bet, he folds.",
+        Format::Pokerstars,
+        true,
+    )
+    .unwrap();
+    let record = |file: &str| json!(checked(file).record());
+    let (hand, marks) = file.split_at(file.find("Handscribe marks").unwrap());
+    let wrapped = format!("{hand}{}", marks.replace(' ', "\r\n"));
+    for changed in [
+        file.replace("; cards", ";\ncards"),
+        file.replace("; cards", ";\ncards").replace('\n', "\n\n"),
+        file.replace("Handscribe marks - ", "handscribe Marks: "),
+        file.replace("\nHandscribe marks -", " Handscribe marks –"),
+        format!("{wrapped}\nWhat do you think?"),
+    ] {
+        assert_eq!(record(&changed), record(&file), "{changed}");
+    }
+    for cut in "Handscribe marks - ".len()..marks.len() {
+        let again = record(&format!("{hand}{}\n{}", &marks[..cut], &marks[cut..]));
+        assert!(again.is_null() || again == record(&file), "{}", &marks[..cut]);
+    }
+}
+
+#[test]
+fn marks_that_the_file_does_not_bear_out_make_it_invalid() {
+    let file =
+        export(&RECAP.replace("he folds", "he calls. Turn 9c, he bets 50, I fold"), Format::Pokerstars, true).unwrap();
+    let (hand, _) = file.split_once("Handscribe marks").unwrap();
+    let faults = |marks: &str| checked(&format!("{hand}Handscribe marks - {marks}")).faults().concat();
+    assert_eq!(faults("action flop 2 to ~25; stacks p2=~250; cards Ah=Ax; suits p3 suited; cash_out p2 50"), "");
+    for marks in [
+        "action flop 2 to ~9999",
+        "action flop 2 to 25",
+        "action turn 2 call",
+        "stacks p2=~-5",
+        "stacks p2=900",
+        "effective ~-5",
+        "post p2 live ~50",
+        "rake ~9999",
+        "pot final 9999",
+        "cards Ah=Qx",
+        "suits p3 offsuit",
+        "cash_out p1 5",
+        "cash_out p2 500",
+    ] {
+        assert!(faults(marks).contains("marks do not fit"), "{marks}");
+    }
+    assert!(checked(&CASH_OUT.replace("for $80", "for $800")).faults().concat().contains("cannot cash out"));
+}
+
+#[test]
+fn a_told_seat_keeps_its_name_in_every_format() {
+    for (table, words, seat) in [(", 9 handed", "UTG+2", "UTG2"), ("", "UTG+1", "UTG1"), ("", "in the lojack", "LJ")] {
+        let text = format!("1/3{table}. I raise AhKh to 15 {words}, everyone folds.");
+        for format in FILE_FORMATS.into_iter().filter(|format| table.is_empty() || *format != Format::Hrs) {
+            let file = export(&text, format, true).unwrap();
+            for file in [convert(&file, Format::Phh).unwrap().text, file] {
+                assert_eq!(checked(&file).record().unwrap().hero().unwrap().seat, seat, "{file}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_unfinished_hand_has_the_told_loss_or_none() {
+    let start = "1/3, I raise AhKh to 15 in the CO, button calls. Flop Kd7c2s, I bet 20, he calls.";
+    for (ending, net) in [("I lost 200 by the river.", Some(-200.0)), ("He wins.", None)] {
+        let reply = told(&format!("{start} {ending}"));
+        assert_eq!(reply.record().hero().unwrap().net.as_f64(), net);
+        assert_eq!(reply.record().players[0].net.as_f64(), Some(-1.0));
+        assert!(reply.notes().iter().all(|note| note.code != NoteCode::NetDiffers));
+    }
+}
+
+#[test]
+fn a_shown_card_of_a_draw_game_is_placed_only_where_it_must_have_come() {
+    let cards_of = |record: &Record, seat: &str| -> Vec<String> {
+        let moves = record
+            .events
+            .iter()
+            .filter(|event| event.seat == seat && matches!(event.action, Action::Deal | Action::Draw));
+        moves.map(|event| event.cards.concat()).collect()
+    };
+    for (first_draw, hero) in [
+        ("hero draw 2 Kx Qx > 4x Jx", ["2x3x7xKxQx", "4xJx", "5x", ""]),
+        ("hero draw 2 Kx Qx", ["2x3x7xKxQx", "xx", "x", ""]),
+    ] {
+        let players = json!([{"id": "hero", "seat": "BTN", "cards": ["2x", "3x", "7x", "Kx", "Qx"]}, {"id": "BB", "seat": "BB", "cards": []}]);
+        let streets = [
+            ("predraw", "", "hero raise, BB call"),
+            ("draw1", "", &format!("BB draw 2, {first_draw}, BB check, hero check")),
+            ("draw2", "", "BB draw 1, hero draw 1, BB check, hero check"),
+            (
+                "draw3",
+                "",
+                "BB draw 0, hero draw 0, BB check, hero check, BB show 8x 6x 4x 3x 2x, hero show 7x 5x 4x 3x 2x",
+            ),
+        ];
+        let reply = drafted("27TD", players, &streets, &["hero"]);
+        let files = [Format::Phh, Format::Pokerstars, Format::ActionLog]
+            .map(|format| Exporter::new(format).filling(true).reply(&reply).unwrap().text);
+        for record in files.iter().map(|file| checked(file).record().expect(file)).chain([reply.record().clone()]) {
+            assert_eq!(cards_of(&record, "BB"), ["xxxxx", "xx", "x", ""], "{files:#?}");
+            assert_eq!(cards_of(&record, "BTN"), hero, "{files:#?}");
+            assert!(
+                record.players.iter().skip(1).flat_map(|player| &player.cards).all(|card| card != "x"),
+                "{files:#?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn stand_ins_split_a_pot_as_it_was_told() {
+    let players = json!([{"id": "hero", "seat": "BTN", "stack": "200", "cards": ["Ah", "2d", "Ks", "Kc"]}, {"id": "BB", "seat": "BB", "stack": "200", "cards": []}]);
+    let streets = [
+        ("preflop", "", "hero raise 6, BB call"),
+        ("flop", "Kd 7c 3s", "rest check"),
+        ("turn", "8c", "rest check"),
+        ("river", "Js", "rest check"),
+    ];
+    let reply = drafted("PLO8", players, &streets, &["hero", "BB"]);
+    for format in [Format::Pokerstars, Format::Ohh, Format::ActionLog] {
+        let file = Exporter::new(format).filling(true).reply(&reply).unwrap().text;
+        assert_eq!(checked(&file).record().unwrap().hero().unwrap().net.as_f64(), Some(0.0), "{file}");
+    }
+    // The formats for trackers would need the opponent's cards.
+    let refusal = Exporter::new(Format::Phh).reply(&reply).unwrap_err();
+    assert!(refusal.detail().ends_with("Use lyra or text."), "{refusal}");
+}
+
+#[test]
+fn an_untold_side_pot_winner_is_asked_for_or_stood_in() {
+    let players = json!([
+        {"id": "hero", "seat": "BTN", "stack": "300", "cards": ["Kh", "Kd"]},
+        {"id": "SB", "seat": "SB", "stack": "50", "cards": []},
+        {"id": "BB", "seat": "BB", "stack": "120", "cards": []},
+    ]);
+    let streets = [
+        ("preflop", "", "hero raise 6, SB allin, BB allin, hero call"),
+        ("flop", "2c 7d 9s", ""),
+        ("turn", "3c", ""),
+        ("river", "Js", ""),
+    ];
+    let reply = drafted("NLH", players, &streets, &["SB main"]);
+    for format in FILE_FORMATS.into_iter().filter(|format| *format != Format::Lyra) {
+        let refusal = Exporter::new(format).reply(&reply).unwrap_err();
+        assert!(refusal.code() == "incomplete" && refusal.detail().contains("who won the side pot"), "{refusal}");
+        let file = Exporter::new(format).filling(true).reply(&reply).unwrap().text;
+        let winners: Vec<_> =
+            checked(&file).record().unwrap().pots.into_iter().map(|pot| pot.winners.concat()).collect();
+        assert_eq!(winners, ["SB", ""], "{file}");
+    }
+}
+
+#[test]
+fn a_file_gives_back_the_told_currency_and_kind_of_game_and_no_other() {
+    let plain = "1/2. I raise AhKh to 6 on the button, everyone folds.";
+    let cash = CASH_OUT.replace('$', "€").replace("USD", "EUR");
+    for format in FILE_FORMATS.into_iter().filter(|format| *format != Format::Lyra) {
+        let files = [
+            (export(plain, format, true).unwrap(), None, None),
+            (convert(&cash, format).unwrap().text, Some("EUR"), Some(GameFormat::Cash)),
+        ];
+        for (file, currency, kind) in files {
+            for file in [convert(&file, Format::Pokerstars).unwrap().text, file] {
+                let record = checked(&file).record().unwrap();
+                assert_eq!((record.currency.as_deref(), record.format), (currency, kind), "{file}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_told_win_that_rake_would_explain_is_noted() {
+    let start = "1/2, I have AhAd on the button with 100, I shove, BB calls with KsKc. Board 2c 7d 9s 3c Js.";
+    let notes = |ending: &str| {
+        let reply = told(&format!("{start} {ending}"));
+        let of_net = reply.notes().iter().filter(|note| note.message.starts_with("Hero's result"));
+        of_net.map(|note| note.message.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        notes("I win 95 after rake."),
+        ["Hero's result is given as 95, and is 101 with no rake. The other 6 may be rake that was not told."]
+    );
+    assert_eq!([notes("I win 101."), notes("I win 201.")].concat(), [""; 0]);
+}
+
+#[test]
+fn stand_in_sizes_leave_room_for_a_told_shove() {
+    let players = json!([{"id": "hero", "seat": "SB", "stack": "40", "cards": ["Ah", "8d"]}, {"id": "BB", "seat": "BB", "cards": []}]);
+    let streets = [("preflop", "", "hero raise, BB raise, hero call"), ("flop", "Ts 4s As", "hero bet, BB allin 34")];
+    let file = Exporter::new(Format::Phh).filling(true).reply(&drafted("NLH", players, &streets, &[])).unwrap().text;
+    assert!(file.contains("'p2 cbr 34'"), "{file}");
 }

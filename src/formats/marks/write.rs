@@ -1,10 +1,11 @@
 //! Lists where a hand as it is written differs from the hand as it was told.
 
-use super::{SEPARATOR, name};
+use super::{SEPARATOR, is_currency, name, stands_for};
 use crate::draft::Notation;
 use crate::formats::Format;
+use crate::formats::common::positions;
 use crate::hand::{Ending, Event, Hand, NoteCode, NoteKind, Player, Source, Street, Tournament};
-use crate::poker::{Action, Amount, Cards, Chips, PaymentKind, Played};
+use crate::poker::{Action, Amount, Cards, Chips, Family, PaymentKind, Played};
 
 struct Marks<'a> {
     told: &'a Hand,
@@ -22,6 +23,10 @@ pub fn marks(told: &Hand, written: &Hand, format: Format) -> Option<String> {
         marks.stand_in_cards();
     }
     marks.players();
+    // PHH that came from PHH lists each deal as its source did.
+    if !(std::ptr::eq(told, written) && format == Format::Phh && told.details.kept.format == format.to_string()) {
+        marks.unplaced_cards();
+    }
     for (told, written) in told.streets.iter().zip(&written.streets) {
         marks.street(told, written);
     }
@@ -61,7 +66,19 @@ impl<'a> Marks<'a> {
         let (told, details) = (self.told, &self.told.details);
         self.add_if(details.started.is_none() && format.is_for_trackers(), "date ?");
         self.add_if(details.currency != self.written.details.currency, "currency ?");
+        if details.tournament.is_none() {
+            let has_currency = format.is_for_trackers() || format == Format::Phh;
+            let code = details.currency.as_deref().filter(|code| !has_currency && is_currency(code));
+            self.all.extend(code.map(|code| format!("currency {code}")));
+            let reads_as_cash = matches!(format, Format::Pokerstars | Format::Ohh)
+                || (format == Format::Phh && self.written.details.currency.is_some());
+            self.add_if(details.is_cash_game != reads_as_cash, if reads_as_cash { "format ?" } else { "format cash" });
+        }
         self.add_if(told.stakes.in_big_blinds, "unit bb");
+        let seats = || self.written.players.iter().map(|player| player.seat);
+        if told.game.family() != Family::Stud && !seats().eq(positions(&self.written.setup)) {
+            self.all.extend(listed("positions", seats().map(|seat| seat.to_string())));
+        }
         let is_held = |tournament: &&Tournament| match format {
             Format::Pokerstars | Format::Ohh => tournament.id.is_some(),
             Format::Phh => (&tournament.id, tournament.buy_in) == (&None, None),
@@ -123,6 +140,15 @@ impl<'a> Marks<'a> {
         self.all.extend(listed("cards", changed));
     }
 
+    /// A file deals each card on some street, though it was only shown at the end.
+    fn unplaced_cards(&mut self) {
+        for (own, player) in self.told.players.iter().enumerate() {
+            let Some(player) = self.written.player_in(player.seat) else { continue };
+            let cards = self.told.unplaced_cards(own).into_iter().map(|card| card.to_string());
+            self.all.extend(listed(&format!("unplaced {}", name(player)), cards));
+        }
+    }
+
     fn suits(&mut self, holder: &str, told: &Cards) {
         let fact = told.suits.filter(|_| !told.is_known());
         self.all.extend(fact.map(|fact| format!("suits {holder} {}", fact.write())));
@@ -133,7 +159,9 @@ impl<'a> Marks<'a> {
         let is_guess = |player: &usize| {
             self.as_told(*player).map_or(self.told.ring.is_none(), |own| own.seat_source == Source::Assumed)
         };
-        let stack = |player: usize| self.as_told(player).map_or(Amount::Unknown, |own| own.stack);
+        let stack = |player: usize| {
+            self.as_told(player).map_or(Amount::Unknown, |own| as_marked(own.stack, self.written.players[player].stack))
+        };
         let covers = |player: &usize| self.as_told(*player).is_some_and(|own| own.covers);
         let stacks = players().filter(|&player| stack(player) != self.written.players[player].stack);
         let marks = [
@@ -210,12 +238,18 @@ impl<'a> Marks<'a> {
     }
 }
 
+/// An estimate that the rest of the hand has overruled is marked as unknown.
+fn as_marked(told: Amount, written: Amount) -> Amount {
+    if told.is_estimate() && !stands_for(written, told) { Amount::Unknown } else { told }
+}
+
 fn action_if_other(told: &Played, written: &Played) -> Option<String> {
+    let size = |total: Amount| as_marked(total, written.total);
     Some(match told.action() {
         same if same == written.action() => return None,
-        Action::Wager(total) => format!("to {total}"),
-        Action::AllIn(total) => format!("all_in {total}"),
-        Action::CallAllIn(total) => format!("call_all_in {total}"),
+        Action::Wager(total) => format!("to {}", size(total)),
+        Action::AllIn(total) => format!("all_in {}", size(total)),
+        Action::CallAllIn(total) => format!("call_all_in {}", size(total)),
         Action::Call => "call".to_owned(),
         Action::BringIn | Action::Fold | Action::Check => return None,
     })
