@@ -158,6 +158,8 @@ codes! {
         PostAssumed,
         /// The effective stack stands for a player's own.
         StackAssumed,
+        /// No rake was told, and the stated result suggests some.
+        RakeAssumed,
         /// The game was not named.
         GameAssumed,
         /// The words suggest a tournament.

@@ -121,9 +121,9 @@ impl Difference {
             self.note(format!("{owner} stack"), was.stack.clone(), is.stack.clone());
             self.cards(&owner, (&was.cards, &was.suits), (&is.cards, &is.suits));
             let has_moved = was.seat != is.seat && Seat::from_code(&who).is_some();
-let in_values = if has_moved { format!("{FORMER}{who}") } else { who };
-self.keys[0].insert(was.id.clone(), in_values.clone());
-self.keys[1].insert(is.id.clone(), in_values);
+            let in_values = if has_moved { format!("{FORMER}{who}") } else { who };
+            self.keys[0].insert(was.id.clone(), in_values.clone());
+            self.keys[1].insert(is.id.clone(), in_values);
         }
         let gone = old.rows.iter().enumerate().filter(|(index, _)| !pairs.contains(&Some(*index)));
         self.edits.extend(gone.map(|(_, row)| Edit::new(format!("player {}", key(row)), None)));

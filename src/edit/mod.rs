@@ -30,8 +30,9 @@ pub fn apply(draft: &Draft, edits: &[Edit], defaults: &Defaults) -> Result<Draft
     let replay = |draft: &Draft| rebuild(&defaults.fill(draft).0).ok();
     let before = replay(draft);
     let mut sheet = Sheet::beside(draft, defaults, before.as_ref());
-    let (of_players, others): (Vec<&Edit>, Vec<&Edit>) = edits.iter().partition(|edit| edit.fact.starts_with("player "));
-for edit in of_players.into_iter().chain(others) {
+    let (of_players, others): (Vec<&Edit>, Vec<&Edit>) =
+        edits.iter().partition(|edit| edit.fact.starts_with("player "));
+    for edit in of_players.into_iter().chain(others) {
         sheet.set(edit)?;
     }
     let (mut edited, pinned) = (sheet.close(Naming::AsTold)?, sheet.close(Naming::Pinned)?);

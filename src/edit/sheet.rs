@@ -32,7 +32,8 @@ pub struct Row {
     pub is_hero: bool,
     /// False for a player whom only the replay has.
     pub is_told: bool,
-    pub has_moved: bool, pub is_removed: bool,
+    pub has_moved: bool,
+    pub is_removed: bool,
 }
 
 #[derive(Clone, Default)]
@@ -112,7 +113,17 @@ impl Row {
     pub fn new(id: String, seat: Option<String>) -> Self {
         let (keys, is_hero) = (vec![id.to_lowercase()], id == HERO);
         let json = PersonJson { id, seat, name: None, stack: None, cards: Vec::new(), suits: None };
-        Self { json, keys, seat_key: None, player: None, assumed_seat: None, is_hero, is_told: true, has_moved: false, is_removed: false }
+        Self {
+            json,
+            keys,
+            seat_key: None,
+            player: None,
+            assumed_seat: None,
+            is_hero,
+            is_told: true,
+            has_moved: false,
+            is_removed: false,
+        }
     }
 }
 

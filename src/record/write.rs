@@ -79,7 +79,7 @@ impl Record {
                 hand.stakes.effective.value().map_or(poker::Amount::Unknown, poker::Amount::Exact),
             ),
             table_size: hand.ring.as_ref().map(Vec::len),
-            players: hand.players.iter().zip(&hand.results).map(player).collect(),
+            players: hand.players.iter().zip(&hand.results).map(|own| player(hand, own)).collect(),
             streets,
             events,
             boards: [hand.board(), second]
@@ -122,7 +122,7 @@ fn blinds(hand: &Hand) -> Vec<Amount> {
     }
 }
 
-fn player((player, result): (&hand::Player, &hand::PlayerResult)) -> Player {
+fn player(hand: &Hand, (player, result): (&hand::Player, &hand::PlayerResult)) -> Player {
     Player {
         seat: player.seat.to_string(),
         seat_assumed: player.seat_source == Source::Assumed,
@@ -138,7 +138,11 @@ fn player((player, result): (&hand::Player, &hand::PlayerResult)) -> Player {
             hand::Outcome::Split => Outcome::Split,
             hand::Outcome::Open => Outcome::Open,
         },
-        net: Amount::derived(result.net),
+        net: if player.is_hero && hand.stated.net == result.net && !hand.has_complete_actions() {
+            Amount::told(result.net)
+        } else {
+            Amount::derived(result.net)
+        },
     }
 }
 

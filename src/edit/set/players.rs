@@ -7,26 +7,32 @@ use crate::edit::sheet::{LineKind, Row, Sheet, is_open_actor, with_word};
 use crate::poker::Seat;
 
 impl Sheet {
-    fn find(&self, test: impl Fn(&Row) -> bool) -> Option<usize> { self.rows.iter().position(|row| !row.is_removed && test(row)) }
+    fn find(&self, test: impl Fn(&Row) -> bool) -> Option<usize> {
+        self.rows.iter().position(|row| !row.is_removed && test(row))
+    }
 
-/// By what he was called before any edit.
-pub(super) fn row(&self, who: &str) -> Option<usize> {
-let key = who.to_lowercase();
-let is = |text: &Option<String>| text.as_ref().is_some_and(|text| text.to_lowercase() == key);
-let known = self.find(|row| is(&row.seat_key)).or_else(|| self.find(|row| row.keys.contains(&key)));
-known.or_else(|| self.find(|row| is(&row.json.name))).or_else(|| self.only_opponent(&key))
-}
+    /// By what he was called before any edit.
+    pub(super) fn row(&self, who: &str) -> Option<usize> {
+        let key = who.to_lowercase();
+        let is = |text: &Option<String>| text.as_ref().is_some_and(|text| text.to_lowercase() == key);
+        let known = self.find(|row| is(&row.seat_key)).or_else(|| self.find(|row| row.keys.contains(&key)));
+        known.or_else(|| self.find(|row| is(&row.json.name))).or_else(|| self.only_opponent(&key))
+    }
 
-/// In a value, a seat stands for whoever has it after the edits, and "was_CO" for the one who had it before.
-fn row_in_value(&self, who: &str) -> Option<usize> {
-if let Some(earlier) = who.strip_prefix(FORMER) { return self.row(earlier); }
-if Seat::from_code(who).is_none() { return self.row(who); }
-let is_there = |row: &Row| row.json.seat.as_ref().is_some_and(|seat| seat.eq_ignore_ascii_case(who));
-let stayed = self.row(who).filter(|&row| !self.rows[row].has_moved);
-self.find(|row| row.has_moved && is_there(row)).or(stayed).or_else(|| self.find(is_there))
-}
+    /// In a value, a seat stands for whoever has it after the edits, and "was_CO" for the one who had it before.
+    fn row_in_value(&self, who: &str) -> Option<usize> {
+        if let Some(earlier) = who.strip_prefix(FORMER) {
+            return self.row(earlier);
+        }
+        if Seat::from_code(who).is_none() {
+            return self.row(who);
+        }
+        let is_there = |row: &Row| row.json.seat.as_ref().is_some_and(|seat| seat.eq_ignore_ascii_case(who));
+        let stayed = self.row(who).filter(|&row| !self.rows[row].has_moved);
+        self.find(|row| row.has_moved && is_there(row)).or(stayed).or_else(|| self.find(is_there))
+    }
 
-fn only_opponent(&self, key: &str) -> Option<usize> {
+    fn only_opponent(&self, key: &str) -> Option<usize> {
         let lines = || self.pages.iter().flat_map(|page| &page.lines).filter(|line| line.kind == LineKind::Told);
         let plays = |row: &Row| !row.is_hero && lines().any(|line| line.actor == row.json.id && line.verb() != "fold");
         let playing: Vec<usize> = (0..self.rows.len()).filter(|&row| plays(&self.rows[row])).collect();
@@ -70,7 +76,7 @@ fn only_opponent(&self, key: &str) -> Option<usize> {
             ([], Some("?")) => {}
             ([] | ["seat"], _) => {
                 row.has_moved |= own.seat != owned;
-own.seat = owned;
+                own.seat = owned;
                 // "MP" is told as a region, in which the seat of that name is the one meant.
                 row.assumed_seat = value.and_then(Seat::from_code).filter(|seat| *seat == Seat::Middle);
                 row.is_told = true;

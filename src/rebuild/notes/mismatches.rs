@@ -95,7 +95,7 @@ impl Notes<'_> {
             let message = format!(
                 "Hero's result is given as {stated}, and is {net} with no rake. The other {rake} may be rake that was not told."
             );
-            self.add(Note::new(NoteCode::OtherAssumed, message).about(Target::Net(seat)).at(draft.result.span));
+            self.add(Note::new(NoteCode::RakeAssumed, message).about(Target::Net(seat)).at(draft.result.span));
         }
         if result.outcome == Outcome::Split
             && draft.result.winners.len() == 1
