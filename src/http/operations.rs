@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::route::{JSON, Route};
 use super::{App, openapi};
-use crate::service::{Abilities, Handscribe, Metrics, Problem};
+use crate::service::{Abilities, Format, Handscribe, Metrics, Problem};
 
 #[derive(Serialize, JsonSchema)]
 struct Health {
@@ -27,6 +27,35 @@ struct About {
     abilities: Abilities,
     /// Whether the hand and parse routes need one.
     token: bool,
+    /// Those that a hand can be written in.
+    formats: Vec<FormatInfo>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct FormatInfo {
+    /// What `?to=` takes.
+    name: Format,
+    /// For people.
+    title: &'static str,
+    /// For the name of a file of one hand.
+    extension: &'static str,
+}
+
+impl From<Format> for FormatInfo {
+    fn from(name: Format) -> Self {
+        let title = match name {
+            Format::Text => "Forum text",
+            Format::Json => "JSON",
+            Format::Lyra => "Lyra",
+            Format::Phh => "PHH",
+            Format::Hrs => "HRS",
+            Format::Ohh => "Open Hand History",
+            Format::Pokerstars => "PokerStars",
+            Format::Arena => "Bot Arena",
+            Format::ActionLog => "Action log",
+        };
+        Self { name, title, extension: name.extension() }
+    }
 }
 
 pub fn routes() -> Vec<Route> {
@@ -58,6 +87,7 @@ async fn about(State(app): State<App>) -> Json<About> {
         version: env!("CARGO_PKG_VERSION"),
         abilities: app.service.abilities(),
         token: app.access.token.is_some(),
+        formats: Format::ALL.map(FormatInfo::from).into(),
     })
 }
 

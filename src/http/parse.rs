@@ -6,6 +6,7 @@ use axum::http::Method;
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Response};
 use schemars::JsonSchema;
+use serde::Deserialize;
 
 use super::access::Caller;
 use super::body::Upload;
@@ -16,6 +17,13 @@ use crate::service::{Download, Handscribe, Preview, Problem, Replayed, Reply, Re
 
 /// What asking a reader may end in.
 pub const READING_PROBLEMS: &[u16] = &[422, 429, 502, 503, 504];
+
+#[derive(Deserialize, JsonSchema)]
+struct Paging {
+    /// How many of the file's hands to pass over.
+    #[serde(default)]
+    skip: usize,
+}
 
 pub fn routes() -> Vec<Route> {
     let reads = |route: Route| {
@@ -37,8 +45,9 @@ pub fn routes() -> Vec<Route> {
             .takes(Takes::File)
             .downloads(),
         Route::new(Method::POST, "/v1/replay", preview)
-            .named("replayFile", "Replay the first hands of a file, step by step")
+            .named("replayFile", "Replay a file's hands step by step, 50 at a time")
             .query::<Source>()
+            .query::<Paging>()
             .takes(Takes::File)
             .gives::<Preview>()
             .may_fail(&[422]),
@@ -81,8 +90,12 @@ async fn convert(
     target.download(format, move |exporter| Download::of_file(&bytes, source.from, exporter)).await
 }
 
-async fn preview(Params(source): Params<Source>, Upload(bytes): Upload) -> Result<Json<Preview>, Problem> {
-    in_pool(move || Preview::of_file(&bytes, source.from)).await?.map(Json)
+async fn preview(
+    Params(source): Params<Source>,
+    Params(paging): Params<Paging>,
+    Upload(bytes): Upload,
+) -> Result<Json<Preview>, Problem> {
+    in_pool(move || Preview::of_file(&bytes, source.from, paging.skip)).await?.map(Json)
 }
 
 #[cfg(feature = "mcp")]

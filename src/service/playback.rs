@@ -6,11 +6,13 @@ use serde::Serialize;
 use super::view::HandView;
 use super::{FileHand, Format, HandFile, Problem, Reply, Request, in_pool};
 use crate::formats::playback::{self, Playback};
-use crate::formats::text;
+use crate::formats::{text, utc_time};
 use crate::hand::Hand;
 
-/// A playback is large, and nobody steps through more of one file.
-const MAX_FILE_HANDS: usize = 50;
+/// A playback is large.
+const HANDS_PER_PAGE: usize = 50;
+/// The field that each line of a library's backup has.
+const BACKUP_FIELD: &str = "handscribe_library";
 
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "Replayed{T}")]
@@ -52,13 +54,17 @@ impl Playable for super::StoredHand {
     }
 }
 
-/// The first hands of a file.
+/// Some hands of a file.
 #[derive(Default, Serialize, JsonSchema)]
 pub struct Preview {
     hands: Vec<Replayed<FileRecord>>,
     refused: Vec<Problem>,
     /// Whether the file goes on.
     has_more: bool,
+    /// The `skip` that gives the hands after these; null at the end of the file.
+    next: Option<usize>,
+    /// Whether the file is a library's backup, which is imported whole and has no hands here.
+    is_backup: bool,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -67,27 +73,44 @@ struct FileRecord {
     view: HandView,
     /// A file of this hand alone.
     source: String,
+    /// Its place in the file, from 1.
+    number: usize,
+    /// When it was played, if the file says so.
+    at: Option<String>,
+}
+
+fn is_backup(bytes: &[u8]) -> bool {
+    let first = bytes.split(|byte| *byte == b'\n').next().unwrap_or_default();
+    let line = crate::decode::decode(first, None).ok();
+    line.and_then(|line| serde_json::from_str::<serde_json::Value>(&line).ok())
+        .is_some_and(|line| line.get(BACKUP_FIELD).is_some())
 }
 
 impl Preview {
-    pub fn of_file(bytes: &[u8], format: Option<Format>) -> Result<Self, Problem> {
+    pub fn of_file(bytes: &[u8], format: Option<Format>, skip: usize) -> Result<Self, Problem> {
+        if is_backup(bytes) {
+            return Ok(Self { is_backup: true, ..Self::default() });
+        }
         let as_recap = || Request::from_bytes(bytes, None).ok().filter(|recap| recap.validate().is_ok());
         let opened =
             HandFile::open(bytes, format).map_err(|problem| problem.with_text(as_recap().map(|recap| recap.text)));
         let (mut hands, mut preview) = (opened?, Self::default());
-        for found in hands.by_ref().take(MAX_FILE_HANDS) {
+        for found in hands.by_ref().skip(skip).take(HANDS_PER_PAGE) {
             let place = found.place();
             match found {
-                FileHand { hand: Ok(hand), source, .. } => {
-                    let record = FileRecord { view: HandView::of(hand.told()), source };
-                    preview.hands.push(Replayed { hand: record, replay: Some(playback(hand.told())) });
+                FileHand { hand: Ok(hand), source, index, .. } => {
+                    let hand = hand.told();
+                    let at = hand.details.started.is_some().then(|| utc_time(hand, &mut Vec::new()).to_string());
+                    let record = FileRecord { view: HandView::of(hand), source, number: index, at };
+                    preview.hands.push(Replayed { hand: record, replay: Some(playback(hand)) });
                 }
                 FileHand { hand: Err(fault), .. } => preview.refused.push(Problem::invalid_hand(fault).at(place)),
             }
         }
-        if preview.hands.is_empty() && !preview.refused.is_empty() {
+        if skip == 0 && preview.hands.is_empty() && !preview.refused.is_empty() {
             return Err(preview.refused.swap_remove(0));
         }
-        Ok(Self { has_more: hands.has_more(), ..preview })
+        let next = hands.has_more().then(|| skip.saturating_add(HANDS_PER_PAGE));
+        Ok(Self { has_more: next.is_some(), next, ..preview })
     }
 }

@@ -5,7 +5,8 @@ use sqlx::Row as _;
 use sqlx::any::AnyRow;
 
 use super::statement::{Cell, Statement};
-use super::{Labels, Store, StoreError, read};
+use super::{Labels, Store, StoreError, StoredReading, read};
+use crate::hand::Hand;
 use crate::poker::Chips;
 
 /// Each part that is set must hold.
@@ -21,9 +22,12 @@ pub struct Filter {
     pub game: Option<&'static str>,
     pub position: Option<&'static str>,
     pub tag: Option<String>,
+    /// Any part of its name.
     pub venue: Option<String>,
     pub outcome: Option<&'static str>,
     pub has_structured: Option<bool>,
+    /// Whether a list also counts the matches and reads each hand, which no index can do for it.
+    pub is_detailed: bool,
 }
 
 /// The time in milliseconds and the id of a page's last hand.
@@ -48,6 +52,29 @@ pub struct Row {
     pub summary: String,
 }
 
+/// A page of rows. If the filter is detailed, each has its hand, and `total` counts the rows of all pages.
+pub struct Listing {
+    rows: Vec<(Row, Option<Box<Hand>>)>,
+    total: Option<i64>,
+}
+
+impl From<Listing> for (Vec<(Row, Option<Box<Hand>>)>, Option<i64>) {
+    fn from(listing: Listing) -> Self {
+        (listing.rows, listing.total)
+    }
+}
+
+impl From<Listing> for Vec<Row> {
+    fn from(listing: Listing) -> Self {
+        listing.rows.into_iter().map(|(row, _)| row).collect()
+    }
+}
+
+/// A LIKE pattern, with `!` for its escape.
+fn containing(part: &str) -> String {
+    format!("%{}%", part.to_lowercase().replace('!', "!!").replace('%', "!%").replace('_', "!_"))
+}
+
 impl Filter {
     /// Adds to a statement that has a condition already.
     pub(super) fn restrict(&self, statement: Statement) -> Statement {
@@ -63,28 +90,51 @@ impl Filter {
             (" AND game = ", self.game.map(Cell::from)),
             (" AND hero_position = ", self.position.map(Cell::from)),
             (" AND tag_key = ", key(&self.tag)),
-            (" AND venue_key = ", key(&self.venue)),
             (" AND outcome = ", self.outcome.map(Cell::from)),
             (" AND has_structured = ", self.has_structured.map(|wanted| i64::from(wanted).into())),
         ];
         let set = conditions.into_iter().filter_map(|(sql, cell)| Some((sql, cell?)));
-        set.fold(statement, |so_far, (sql, cell)| so_far.sql(sql).value(cell))
+        let statement = set.fold(statement, |so_far, (sql, cell)| so_far.sql(sql).value(cell));
+        match &self.venue {
+            Some(part) => statement.sql(" AND venue_key LIKE ").value(containing(part).as_str()).sql(" ESCAPE '!'"),
+            None => statement,
+        }
     }
 }
 
 impl Store {
-    pub async fn list(&self, filter: &Filter, after: Option<Cursor>, limit: i64) -> Result<Vec<Row>, StoreError> {
+    pub async fn list<T: From<Listing>>(
+        &self,
+        filter: &Filter,
+        after: Option<Cursor>,
+        limit: i64,
+    ) -> Result<T, StoreError> {
         let Cursor(time, id) = after.unwrap_or(Cursor(i64::MAX, i64::MAX));
         let page = Statement::new(
             "SELECT hand_id, timestamp_utc, tag, venue, lesson, has_structured, game, stakes, hero_position, hero_cards, \
-             board, outcome, hero_net, COALESCE(summary, SUBSTR(recap, 1, 120)) AS summary \
-             FROM hands WHERE (timestamp_utc, hand_id) < ",
+             board, outcome, hero_net, COALESCE(summary, SUBSTR(recap, 1, 120)) AS summary",
         );
+        let page = page
+            .sql(if filter.is_detailed { ", reading_json" } else { "" })
+            .sql(" FROM hands WHERE (timestamp_utc, hand_id) < ");
         let page = filter.restrict(page.row([time.into(), id.into()]));
         let rows =
             page.sql(" ORDER BY timestamp_utc DESC, hand_id DESC LIMIT ").value(limit).rows(self.pool().await?).await?;
-        rows.iter().map(row).collect()
+        let with_hand = |found: &AnyRow| Ok((row(found)?, filter.is_detailed.then(|| hand(found)).flatten()));
+        let rows = rows.iter().map(with_hand).collect::<Result<_, StoreError>>()?;
+        let total = if filter.is_detailed { Some(self.count_matches(filter).await?) } else { None };
+        Ok(Listing { rows, total }.into())
     }
+
+    async fn count_matches(&self, filter: &Filter) -> Result<i64, StoreError> {
+        let count = filter.restrict(Statement::new("SELECT COUNT(*) AS total FROM hands WHERE 1 = 1"));
+        Ok(count.rows(self.pool().await?).await?.first().map_or(Ok(0), |row| row.try_get("total"))?)
+    }
+}
+
+/// One damaged hand must not take the list down.
+fn hand(row: &AnyRow) -> Option<Box<Hand>> {
+    read::json::<StoredReading>(row, "reading_json").ok()??.replayed
 }
 
 fn row(row: &AnyRow) -> Result<Row, StoreError> {

@@ -68,3 +68,19 @@ async fn a_file_has_the_steps_of_the_hand_that_it_was_written_from() {
     assert_eq!(pots(preview["hands"][0]["replay"]["steps"].as_array().unwrap()), pots(&steps_of(RECAP).await.1));
     assert!(call(&service, "POST /v1/parse", json!({"text": RECAP})).await.json().get("replay").is_none());
 }
+
+#[tokio::test]
+async fn steps_and_seats_point_into_the_record() {
+    let text = "1/3, UTG straddles 6. I raise AhKh to 25 on the button, BB calls. Flop Kd 7c 2s, he checks, I bet 20, he folds.";
+    let reply = call(&Handscribe::new(), "POST /v1/parse?replay=true", json!({"text": text})).await.json();
+    let (record, replay) = (&reply["record"], &reply["replay"]);
+    let at = |list: &Value, index: &Value| list[index.as_u64().unwrap() as usize].clone();
+    let steps = replay["steps"].as_array().unwrap();
+    for step in steps.iter().filter(|step| step["kind"] == "action") {
+        let (event, place) = (at(&record["events"], &step["event"]), at(&replay["seats"], &step["seat"]));
+        assert_eq!(event["seat"], at(&record["players"], &place["player"])["seat"]);
+        assert_eq!(event["street"], at(&record["streets"], &step["street_index"])["street"]);
+    }
+    assert_eq!(at(&record["events"], &step(steps, "Uncalled 20")["event"])["action"], "uncalled");
+    assert!(!steps.last().unwrap()["text"].as_str().unwrap().contains("Uncalled"));
+}

@@ -7,9 +7,9 @@ pub use view::Playback;
 
 use super::common::one_line;
 use super::common::phrases::{action, card_phrase, ending, heading, title};
-use crate::hand::{Ending, Event, Hand, Remark, Running, Source, Street};
-use crate::poker::{Amount, Card, Cards, Family, Move, Post, PostKind, Seat};
-use view::{Chair, Group, Kind, Place, Step};
+use crate::hand::{Ending, Event, Hand, Handling, Remark, Running, Source, Street};
+use crate::poker::{Amount, Card, Cards, Family, Game, Move, Post, PostKind, Seat};
+use view::{Chair, Choices, Group, Kind, Place, Step};
 
 struct StepWriter<'a> {
     hand: &'a Hand,
@@ -20,6 +20,8 @@ struct StepWriter<'a> {
     last_actions: Vec<Option<&'static str>>,
     /// How many streets are out.
     dealt: usize,
+    /// How many of the record's events have gone by.
+    recorded: usize,
     is_shown: bool,
     steps: Vec<Step>,
 }
@@ -33,6 +35,7 @@ pub fn write(hand: &Hand, unspoilt_text: String) -> Playback {
         seats: seats(hand),
         last_actions,
         dealt: 0,
+        recorded: 0,
         is_shown: false,
         steps: Vec::new(),
     };
@@ -55,7 +58,36 @@ pub fn write(hand: &Hand, unspoilt_text: String) -> Playback {
         unspoilt_steps = writer.steps.len();
     }
     let places = writer.seats.iter().map(|&(seat, player)| place(hand, seat, player)).collect();
-    Playback { title: title(hand), seats: places, steps: writer.steps, unspoilt_steps, unspoilt_text }
+    Playback {
+        title: title(hand),
+        seats: places,
+        steps: writer.steps,
+        unspoilt_steps,
+        unspoilt_text,
+        choices: choices(hand),
+    }
+}
+
+fn choices(hand: &Hand) -> Choices {
+    let game = hand.game;
+    let seats = hand.ring.clone().unwrap_or_else(|| Seat::ring(game, game.max_players()));
+    Choices {
+        seats: seats.into_iter().map(Seat::code).collect(),
+        games: Game::all().filter(|other| other.rounds() == game.rounds()).map(|other| other.variant().code).collect(),
+        ranks: "AKQJT98765432".chars().take(game.deck_size() / 4).collect(),
+        hole_cards: game.variant().hole_cards,
+        board_cards: game.rounds().iter().map(|round| round.board_cards()).collect(),
+    }
+}
+
+/// The record has a flop game's deal in its players, and the replacements of a draw in the draw.
+fn is_in_record(hand: &Hand, street: &Street, event: &Event) -> bool {
+    match event {
+        Event::Cards(moved) if moved.handling == Handling::Deal => {
+            hand.game.family() != Family::Flop && !street.round.has_draw()
+        }
+        _ => event.player().is_some(),
+    }
 }
 
 /// The button is there even if nothing was told of it.
@@ -72,11 +104,14 @@ fn seats(hand: &Hand) -> Vec<(Seat, Option<usize>)> {
     seats
 }
 
-fn place(hand: &Hand, seat: Seat, player: Option<usize>) -> Place {
-    let player = player.map(|index| &hand.players[index]);
+fn place(hand: &Hand, seat: Seat, index: Option<usize>) -> Place {
+    let player = index.map(|index| &hand.players[index]);
+    let name = player.and_then(|player| if player.is_hero { Some("Hero".to_owned()) } else { player.name.clone() });
     Place {
         position: seat.code(),
-        name: player.and_then(|player| if player.is_hero { Some("Hero".to_owned()) } else { player.name.clone() }),
+        player: index,
+        // An export names a nameless player for his seat.
+        name: name.filter(|name| name != seat.code()),
         is_hero: player.is_some_and(|player| player.is_hero),
         is_button: seat == Seat::Button,
         is_assumed: player.is_some_and(|player| player.seat_source == Source::Assumed),
@@ -100,6 +135,15 @@ impl StepWriter<'_> {
     }
 
     fn follow(&mut self, street: &Street, event: &Event) {
+        let first = self.steps.len();
+        self.describe(street, event);
+        if is_in_record(self.hand, street, event) {
+            self.steps[first..].iter_mut().for_each(|step| step.event = Some(self.recorded));
+            self.recorded += 1;
+        }
+    }
+
+    fn describe(&mut self, street: &Street, event: &Event) {
         let hand = self.hand;
         match event {
             &Event::Post(Post { player, kind: PostKind::Straddle, amount }) => {
@@ -130,7 +174,13 @@ impl StepWriter<'_> {
             Event::Remark(Remark { text: Some(text), .. }) => {
                 _ = self.add_step(Kind::Remark, one_line(text).to_string())
             }
-            Event::Refund(_) => self.running.enter(event),
+            Event::Refund(refund) => {
+                self.running.enter(event);
+                if refund.amount.is_known() && hand.ending != Ending::Chopped {
+                    let text = format!("Uncalled {} goes back to {}", refund.amount, hand.label(refund.player));
+                    self.add_step(Kind::Remark, text).seat = self.seat_of(refund.player);
+                }
+            }
             Event::Post(_) | Event::Muck(_) | Event::Remark(_) => {}
         }
     }
@@ -150,7 +200,10 @@ impl StepWriter<'_> {
             self.last_actions.fill(None);
         }
         let (seat, seats) = (waiting.and_then(|player| self.seat_of(player)), self.seats.clone());
-        let step = self.add_step(Kind::Result, ending(hand).join("\n"));
+        // An uncalled bet has had its own step.
+        let mut lines = ending(hand);
+        lines.retain(|line| self.steps.iter().all(|step| step.event.is_none() || step.text != *line));
+        let step = self.add_step(Kind::Result, lines.join("\n"));
         (step.seat, step.odds) = (seat, odds);
         step.second_board = hand.second_board.iter().map(group).collect();
         for (chair, (_, player)) in step.chairs.iter_mut().zip(seats) {
@@ -169,6 +222,8 @@ impl StepWriter<'_> {
             kind,
             text,
             street: streets.clone().next_back().map_or("", |street| street.round.title()),
+            street_index: self.dealt.saturating_sub(1),
+            event: None,
             seat: None,
             is_assumed: false,
             odds: None,

@@ -14,11 +14,30 @@ pub struct Playback {
     pub(super) unspoilt_steps: usize,
     /// Those steps as one would post them to a forum.
     pub(super) unspoilt_text: String,
+    pub(super) choices: Choices,
+}
+
+/// What an editor of this hand may offer.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[schemars(rename = "EditChoices")]
+pub struct Choices {
+    /// Every seat of the table, taken or not.
+    pub seats: Vec<&'static str>,
+    /// The games that have the same streets.
+    pub games: Vec<&'static str>,
+    /// The ranks of the deck, the highest first.
+    pub ranks: String,
+    /// How many cards a player ends with.
+    pub hole_cards: usize,
+    /// How many board cards each street of the game has, whether or not the hand reached it.
+    pub board_cards: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Place {
     pub position: &'static str,
+    /// An index into the record's `players`; null for a seat of which nothing was told.
+    pub player: Option<usize>,
     pub name: Option<String>,
     pub is_hero: bool,
     pub is_button: bool,
@@ -41,6 +60,10 @@ pub struct Step {
     pub kind: Kind,
     pub text: String,
     pub street: &'static str,
+    /// An index into the record's `streets`.
+    pub street_index: usize,
+    /// An index into the record's `events`, for a step that shows one.
+    pub event: Option<usize>,
     /// Who acts; or, where the hand stops, who is to act.
     pub seat: Option<usize>,
     pub is_assumed: bool,

@@ -6,8 +6,13 @@ use serde::Serialize;
 use serde_json::Number;
 
 use crate::formats::json_amount;
+use crate::hand::Hand;
+use crate::note_code::NoteKind;
 use crate::poker::Amount;
+use crate::record::{Certainty, Record, Unit};
 use crate::store::{Labels, Row};
+
+type RowWithHand = (Row, Option<Box<Hand>>);
 
 /// A hand as the list shows it.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -39,6 +44,33 @@ pub struct Summary {
     /// What its owner has written on it.
     #[serde(flatten)]
     pub labels: Labels,
+    /// With `detail`, unless it is a flat log.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    marks: Option<Marks>,
+}
+
+/// How to take a row's figures.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[schemars(rename = "SummaryMarks")]
+struct Marks {
+    unit: Unit,
+    currency: Option<String>,
+    /// Of `hero_net`.
+    certainty: Certainty,
+    /// Whether the hand has a doubt or a mismatch.
+    is_doubted: bool,
+}
+
+impl Marks {
+    fn of(hand: &Hand) -> Self {
+        let record = Record::of(hand);
+        Self {
+            unit: record.unit,
+            certainty: record.hero().map_or(Certainty::Unknown, |hero| hero.net.certainty),
+            currency: record.currency,
+            is_doubted: hand.notes.iter().any(|note| matches!(note.kind, NoteKind::Doubt | NoteKind::Mismatch)),
+        }
+    }
 }
 
 /// Some of the hands that a query selects.
@@ -49,6 +81,9 @@ pub struct Page {
     pub hands: Vec<Summary>,
     /// The `cursor` for the page after this one; null on the last.
     pub next: Option<String>,
+    /// With `detail`: how many hands all the pages have.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total: Option<i64>,
 }
 
 impl From<Row> for Summary {
@@ -67,6 +102,7 @@ impl From<Row> for Summary {
             hero_net: row.hero_net.map(Amount::Exact).and_then(json_amount),
             summary: row.summary,
             labels: row.labels,
+            marks: None,
         }
     }
 }
@@ -88,9 +124,11 @@ impl Summary {
 
 impl Page {
     /// A row past the limit shows that there is another page.
-    pub(super) fn new(mut rows: Vec<Row>, limit: i64) -> Self {
+    pub(super) fn new((mut rows, total): (Vec<RowWithHand>, Option<i64>), limit: i64) -> Self {
         let has_more = usize::try_from(limit).is_ok_and(|limit| rows.len() > limit) && rows.pop().is_some();
-        let next = rows.last().filter(|_| has_more).map(|last| format!("{}_{}", last.at.as_millisecond(), last.id));
-        Self { hands: rows.into_iter().map(Summary::from).collect(), next }
+        let next =
+            rows.last().filter(|_| has_more).map(|(last, _)| format!("{}_{}", last.at.as_millisecond(), last.id));
+        let marked = |(row, hand): RowWithHand| Summary { marks: hand.as_deref().map(Marks::of), ..row.into() };
+        Self { hands: rows.into_iter().map(marked).collect(), next, total }
     }
 }

@@ -41,7 +41,7 @@ pub struct Selection {
     /// In any letter case
     #[cfg_attr(feature = "cli", arg(long))]
     pub tag: Option<String>,
-    /// In any letter case
+    /// Any part of its name, in any letter case
     #[cfg_attr(feature = "cli", arg(long))]
     pub venue: Option<String>,
     /// For the hero: won, lost, split or open; or flat, for the logs that were not replayed
@@ -60,6 +60,10 @@ pub struct Query {
     /// The `next` of the page before
     #[cfg_attr(feature = "cli", arg(long))]
     pub cursor: Option<String>,
+    /// Add the `total` of all pages, and each hand's `marks`
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(default)]
+    detail: bool,
     // A doc comment here would become the command's description.
     #[expect(missing_docs)]
     #[cfg_attr(feature = "cli", command(flatten))]
@@ -128,16 +132,17 @@ impl Selection {
             venue: label(self.venue.as_ref())?,
             outcome: result.filter(|result| RESULTS.contains(result)),
             has_structured: (result == Some("flat")).then_some(false),
+            is_detailed: false,
         })
     }
 }
 
 impl Query {
     pub(super) fn filter(&self, scope: Scope) -> Result<Filter, Problem> {
-        const NAMES: &str = "since, until, stakes, game, seat, tag, venue, result, limit and cursor";
+        const NAMES: &str = "since, until, stakes, game, seat, tag, venue, result, detail, limit and cursor";
         match self.unknown.keys().next() {
             Some(name) => Err(Problem::invalid(format!("There is no filter {name:?}. The list takes {NAMES}."))),
-            None => self.selection.filter(scope),
+            None => Ok(Filter { is_detailed: self.detail, ..self.selection.filter(scope)? }),
         }
     }
 
