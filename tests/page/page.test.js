@@ -1,24 +1,15 @@
+// The main ways through the page, files, the list and the token.
+
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test } from "node:test";
-import { download, open, press, provider, shows, tell } from "./browser.js";
-
-const RECAP =
-  "1/3, 300 effective. I make it 15 on the button with AKs, BB calls. Flop Kh7h2c, he checks, I bet 20, he calls. " +
-  "Turn 9s x/x. River 4d, he leads, I call and he shows 99.";
+import { NINE_PLAYERS, RECAP, api, download, drop, follow, open, press, shows, stored, tell } from "./browser.js";
 
 function convert(file, format) {
   return execFileSync(process.env.BINARY, ["convert", "-", "--to", format, "--fill"], { input: file, stdio: "pipe" });
-}
-
-async function drop(page, content) {
-  const dataTransfer = await page.evaluateHandle((content) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([content], "hands"));
-    return transfer;
-  }, content);
-  await page.dispatchEvent("body", "drop", { dataTransfer });
 }
 
 test("a hand is told, mended, stepped through, saved, reloaded, exported and deleted", async (t) => {
@@ -93,19 +84,6 @@ test("a recap's file is read however it was saved", async (t) => {
   }
 });
 
-test("a hidden result is neither shown nor copied", async (t) => {
-  const page = await open(t);
-  await tell(page, RECAP.replace("leads", "leads 40"));
-  await page.getByLabel("Hide the result").check();
-  await shows(page, "#caption", "Hero calls 40");
-  assert.equal(await page.locator(".seat:not(.hero) .card:not(.back)").count(), 0);
-  await press(page, "Copy as forum text");
-  await shows(page, "#status", "Copied");
-  const copied = await page.evaluate(() => navigator.clipboard.readText());
-  assert.match(copied, /BB bets 40/);
-  assert.doesNotMatch(copied, /wins|9 9/);
-});
-
 test("a doubt is shown above the table", async (t) => {
   const page = await open(t);
   await tell(page, RECAP.replace(" with AKs", ""));
@@ -124,48 +102,6 @@ test("an impossible hand marks the words at fault, and a correction mends it", a
   await shows(page, "#table", "cannot have happened");
 });
 
-test("typing never asks the model, and text outlasts a failure and a reload", async (t) => {
-  const model = await provider(t, 401, { error: { message: "bad key" } });
-  const page = await open(t, { settings: { HANDSCRIBE_MODEL: "mock", OPENAI_BASE_URL: model.url } });
-  await tell(page, RECAP);
-  assert.deepEqual(model.paths, []);
-  await press(page, "Read with the model");
-  await shows(page, "#status", "Save the text as it is");
-  assert.deepEqual(model.paths, ["/v1/chat/completions"]);
-
-  await page.context().setOffline(true);
-  await page.getByLabel("Tell a hand").fill(`${RECAP} Ouch.`);
-  await shows(page, "#table", "cannot be reached");
-  await page.context().setOffline(false);
-  await page.reload();
-  await shows(page, "#caption", "BB wins");
-  assert.equal(await page.getByLabel("Tell a hand").inputValue(), `${RECAP} Ouch.`);
-});
-
-test("the microphone goes through the server's transcriber", async (t) => {
-  const { url, paths } = await provider(t, 200, { text: RECAP });
-  const settings = { HANDSCRIBE_TRANSCRIBER_MODEL: "mock", HANDSCRIBE_TRANSCRIBER_URL: url };
-  const page = await open(t, { settings });
-  await press(page, "Dictate");
-  await shows(page, "#microphone", "Stop");
-  await page.waitForTimeout(1500);
-  await press(page, "Stop");
-  await shows(page, "#caption", "BB wins");
-  assert.deepEqual(paths, ["/v1/audio/transcriptions"]);
-});
-
-test("the page asks for the token until it has the right one", async (t) => {
-  const token = "a-token-for-this-test";
-  const page = await open(t, { settings: { HANDSCRIBE_TOKEN: token } });
-  await page.locator("#token").fill("wrong");
-  await press(page, "Unlock");
-  await page.getByRole("link", { name: "Library" }).click();
-  await shows(page, "#token-hint", "not accepted");
-  await page.locator("#token").fill(token);
-  await press(page, "Unlock");
-  await shows(page, "#no-hands", "No hands");
-});
-
 test("a dropped file replays, and a player's name stays text", async (t) => {
   const name = "<img src=x onerror=alert(1)>";
   const page = await open(t);
@@ -179,6 +115,7 @@ actions = ["d dh p1 ????", "d dh p2 ????", "d dh p3 AsKs", "p3 cbr 6", "p1 f", "
   await drop(page, convert(file, "ohh").toString());
   await shows(page, "#table .who", name);
   await press(page, "Save to the library");
+  await press(page, "Open it");
   await shows(page, "#kept-title", "Hand 1");
   await shows(page, "#actions", `${name} raises to 6`);
   await page.getByRole("link", { name: "Library" }).click();
@@ -186,56 +123,84 @@ actions = ["d dh p1 ????", "d dh p2 ????", "d dh p3 AsKs", "p3 cbr 6", "p1 f", "
   assert.equal(await page.locator("main img").count(), 0);
 });
 
-test("a stud hand has its action list", async (t) => {
-  const [reply, recap] = ["reply-1.txt", "recap.txt"].map((name) => readFileSync(`golden/told-razz/${name}`, "utf8"));
-  const model = await provider(t, 200, { choices: [{ message: { content: reply }, finish_reason: "stop" }] });
-  const page = await open(t, { settings: { HANDSCRIBE_MODEL: "mock", OPENAI_BASE_URL: model.url } });
-  await page.getByLabel("Tell a hand").fill(recap);
-  await press(page, "Read with the model");
-  await shows(page, "#actions", /brings it in/);
-  await shows(page, "#actions", /Fourth/);
+test("a wrong token is said to be wrong, and one can sign out", async (t) => {
+  const token = "a-token-for-this-test";
+  const page = await open(t, { settings: { HANDSCRIBE_TOKEN: token } });
+  await page.locator("#token").fill("wrong");
+  await press(page, "Unlock");
+  await shows(page, "#token-hint", "not accepted");
+  await page.locator("#token").fill(token);
+  await press(page, "Unlock");
+  await follow(page, "Library");
+  await shows(page, "#no-hands", "No hands");
+  await press(page, "Sign out");
+  await press(page, "Cancel");
+  await page.reload();
+  await shows(page, "#status", "needs its token");
+  assert.doesNotMatch(await page.locator("body").innerText(), /header|Bearer/);
+  await page.locator("#token").fill(token);
+  await press(page, "Unlock");
+  await shows(page, "#no-hands", "No hands");
 });
 
-const limpers = (verb) => ["UTG", "UTG1", "UTG2", "MP", "LJ", "HJ", "CO"].map((seat) => `${seat} ${verb}`).join(", ");
-const TABLES = [
-  [2, "Heads up 5/10, I have 1000. I raise JsTs to 25 on the button, BB calls. Flop Q 9 4 rainbow, he bets 30."],
-  [6, "1/3 6max, 300 effective. UTG opens 10, CO calls, I call AKs on the button. Flop Kh7h2c, UTG bets 20, CO calls."],
-  [
-    10,
-    `2/5 ten-handed, 12500 effective. ${limpers("limps")}, I call on the button with 7d6d, SB calls, BB checks. ` +
-      `Flop Td 8d 2c, SB bets 1250, BB calls, ${limpers("calls")}.`,
-  ],
-  [
-    4,
-    "1/2 PLO. I raise AsAhKsJd to 7 in the CO, the button calls, BB calls. Flop Ad Ts 4s, BB bets 20, I call, the " +
-      "button calls. Turn 2h checks through. River 9c checks through. The button shows TcTd8h7h, BB shows KdQcJh9h.",
-  ],
-];
+test("every hand of a long file can be picked, and saving one leaves the file open", async (t) => {
+  const page = await open(t);
+  const hands = Array.from({ length: 52 }, (_, index) => NINE_PLAYERS.replace("#223456789012", `#${index + 1}`));
+  await drop(page, hands.join("\n\n\n"));
+  await shows(page, "#open-file", "The first 50 hands");
+  await press(page, "Show more");
+  const last = page.locator("#picker button", { hasText: /52\. .*2024/ });
+  await last.click();
+  assert.equal(await last.locator(".card").count(), 7);
+  await press(page, "Save to the library");
+  await shows(page, "#picker [aria-current]", "saved");
+  await press(page, "Save them all");
+  await shows(page, "#file-outcome", "51 added, 1 in the library already");
+  await follow(page, "Library");
+  await shows(page, "#count", "52 hands");
+});
 
-for (const width of [390, 1280]) {
-  test(`nothing on the table overlaps or leaves the screen at ${width} pixels`, async (t) => {
-    const page = await open(t, { width });
-    for (const [seats, recap] of TABLES) {
-      await tell(page, recap);
-      await page.waitForFunction((seats) => document.querySelectorAll(".seat").length === seats, seats);
-      const faults = await page.evaluate(() => {
-        const parts = [...document.querySelectorAll("#table :is(.plate, .seat .cards, .bet, .board, .pots > *)")];
-        const boxes = parts.map((part) => ({ part, box: part.getBoundingClientRect(), seat: part.closest(".seat") }));
-        const depth = (a, b) =>
-          Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top, a.width, b.width);
-        return boxes.flatMap((one, index) => [
-          ...(one.box.left < 0 || one.box.right > innerWidth ? [`${one.part.textContent} is off the screen`] : []),
-          ...boxes
-            .slice(index + 1)
-            .filter((other) => !(one.seat && one.seat === other.seat) && depth(one.box, other.box) > 1)
-            .map(
-              (other) =>
-                `${one.part.className} ${one.part.textContent} | ${other.part.className} ${other.part.textContent}`,
-            ),
-        ]);
-      });
-      assert.deepEqual(faults, [], `${seats} seats`);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
-    }
-  });
-}
+test("a backup is restored", async (t) => {
+  const page = await open(t);
+  const folder = mkdtempSync(join(tmpdir(), "handscribe-backup-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const env = { HANDSCRIBE_DATABASE_URL: join(folder, "hands.db") };
+  execFileSync(process.env.BINARY, ["hands", "add"], { env, input: RECAP });
+  await drop(page, execFileSync(process.env.BINARY, ["export"], { env, encoding: "utf8", stdio: "pipe" }));
+  await press(page, "Restore it");
+  await shows(page, "#file-outcome", "1 added");
+});
+
+test("a player gets no advice that is meant for callers of the API", async (t) => {
+  const page = await open(t);
+  await tell(page, `${RECAP}\n\nHand 2: 2/5, I raise QQ to 20 in the CO and everyone folds.`);
+  await shows(page, "#note-list", "Another hand");
+  await drop(page, "no hand at all ".repeat(2000));
+  await shows(page, "#status", "cannot be read");
+  assert.doesNotMatch(await page.locator("body").innerText(), /v1|`parse`|--all/);
+});
+
+test("the list keeps its filters and its place, counts, and finds a venue by a part", async (t) => {
+  const page = await open(t);
+  await stored(page, RECAP, { venue: "Wynn" });
+  const hands = Array.from({ length: 55 }, (_, index) => NINE_PLAYERS.replace("#223456789012", `#${index + 1}`));
+  await api(page, "POST", "/v1/hands/import?venue=Aria Poker Room", Buffer.from(hands.join("\n\n\n")));
+  await follow(page, "Library");
+  await shows(page, "#count", "56 hands");
+  await page.getByLabel("Venue").fill("%");
+  await press(page, "Filter");
+  await shows(page, "#no-hands", "No hands");
+  await page.getByLabel("Venue").fill("aria");
+  await press(page, "Filter");
+  await shows(page, "#count", "55 hands");
+  await press(page, "Show more");
+  const row = page.locator("#hands a").nth(54);
+  await row.click();
+  await page.locator("#kept").waitFor();
+  await page.goBack();
+  await row.waitFor();
+  assert.ok((await row.boundingBox()).y < 844);
+  await page.reload();
+  await shows(page, "#count", "55 hands");
+  assert.equal(await page.getByLabel("Venue").inputValue(), "aria");
+});

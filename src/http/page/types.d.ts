@@ -1,24 +1,78 @@
 // What the page reads of the server's JSON. `/openapi.json` has all of it.
 
-interface Note {
-  kind: "doubt" | "mismatch" | "missing" | "assumed" | "impossible";
-  message: string;
+interface Words {
   quote?: string;
   span?: [number, number];
-  question?: string;
 }
 
-interface Problem {
+interface Asking extends Words {
   code: string;
-  detail: string;
-  quote?: string;
-  span?: [number, number];
   question?: string;
+  choices?: string[];
+  marks?: Words[];
+}
+
+interface Note extends Asking {
+  kind: "doubt" | "mismatch" | "missing" | "assumed" | "impossible";
+  id?: string;
+  message: string;
+  target?: string;
+}
+
+interface Problem extends Asking {
+  detail: string;
   draft?: object;
   missing?: string[];
   changes?: string[];
   transcript?: string;
   text?: string;
+}
+
+interface Amount {
+  value: number | null;
+  certainty: "told" | "derived" | "estimated" | "unknown";
+}
+
+type Unit = "money" | "chips" | "big_blinds";
+
+interface Holding {
+  cards: string[];
+  suits: string | null;
+}
+
+interface Player extends Holding {
+  seat: string;
+  name: string | null;
+  hero: boolean;
+  stack: Amount;
+  net: Amount;
+}
+
+interface HandEvent {
+  street: string;
+  seat: string;
+  action: string;
+  amount: Amount;
+  post?: string;
+  all_in?: boolean;
+}
+
+interface HandRecord {
+  game: string;
+  format: string | null;
+  unit: Unit;
+  blinds: Amount[];
+  table_size: number | null;
+  effective_stack?: Amount;
+  players: Player[];
+  streets: (Holding & { street: string; pot: Amount })[];
+  events: HandEvent[];
+  boards: string[][];
+  ending: string;
+  to_act: string | null;
+  pot: Amount;
+  rake: Amount;
+  pots: { eligible: string[]; winners: string[] }[];
 }
 
 interface Group {
@@ -28,6 +82,7 @@ interface Group {
 
 interface Place {
   position: string;
+  player: number | null;
   name: string | null;
   is_hero: boolean;
   is_button: boolean;
@@ -48,6 +103,8 @@ interface Step {
   kind: "street" | "action" | "remark" | "result";
   text: string;
   street: string;
+  street_index: number;
+  event: number | null;
   seat: number | null;
   is_assumed: boolean;
   odds: string | null;
@@ -64,12 +121,7 @@ interface Playback {
   steps: Step[];
   unspoilt_steps: number;
   unspoilt_text: string;
-}
-
-interface Labels {
-  tag?: string | null;
-  venue?: string | null;
-  lesson?: string | null;
+  choices: { seats: string[]; games: string[]; ranks: string; hole_cards: number; board_cards: number[] };
 }
 
 /** A reply, or a problem that still has words to show. */
@@ -77,14 +129,15 @@ interface Reading {
   text?: string;
   notes: Note[];
   draft?: object | null;
+  record?: HandRecord | null;
   replay?: Playback;
+  reader?: { kind: string } | null;
   changes?: string[];
-  transcript?: string;
   problem?: Problem | null;
 }
 
-interface StoredHand extends Reading, Labels {
-  id: number;
+interface StoredReading extends Reading, Record<LabelName, string | null> {
+  revision: number;
   at: string;
   origin: string;
   recap: string;
@@ -92,14 +145,17 @@ interface StoredHand extends Reading, Labels {
   messages: { text: string | null; effect: string; undone: boolean }[];
 }
 
-interface FileHand extends Reading {
+interface FileReading extends Reading {
   source: string;
+  number: number;
+  at: string | null;
 }
 
 interface Preview {
-  hands: FileHand[];
+  hands: FileReading[];
   refused: Problem[];
-  has_more: boolean;
+  next: number | null;
+  is_backup: boolean;
 }
 
 interface Imported {
@@ -109,7 +165,7 @@ interface Imported {
   refused: Problem[];
 }
 
-interface Summary extends Labels {
+interface Summary extends Record<LabelName, string | null> {
   id: number;
   at: string;
   has_structured: boolean;
@@ -120,42 +176,29 @@ interface Summary extends Labels {
   board: string[];
   hero_net: number | null;
   summary: string;
+  marks?: { unit: Unit; currency: string | null; certainty: Amount["certainty"]; is_doubted: boolean };
 }
 
-interface Download {
-  file: string;
-  notes: string[];
+interface DeletedHand {
+  id: number;
+  summary: string;
 }
 
 interface About {
   reader: string;
-  model: boolean;
   transcriber: boolean;
   token: boolean;
+  formats: { name: string; title: string; extension: string }[];
+}
+
+interface Edit {
+  target: string;
+  value: string | null;
+  op?: "add" | "move";
 }
 
 interface Amendment {
-  text: string;
+  text?: string;
   question?: string;
-}
-
-/** The hand on the page, wherever it came from. What it cannot do is left out. */
-interface Subject {
-  reading: Reading;
-  /** The corrections that stand. */
-  messages: string[];
-  stored?: StoredHand;
-  download(query: Record<string, string>): Promise<Download>;
-  /** Gives the hand's id. */
-  save(labels: Labels): Promise<number>;
-  amend?(amendment: Amendment): Promise<Subject>;
-  undo?(): Promise<Subject>;
-  reread?(): Promise<Subject>;
-}
-
-/** A recap and its corrections, with the draft after each. */
-interface Telling {
-  recap: string;
-  amendments: Amendment[];
-  drafts: object[];
+  edits?: Edit[];
 }
