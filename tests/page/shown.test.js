@@ -81,7 +81,7 @@ test("a hidden result stays hidden", async (t) => {
 test("a row of the list has its mark and its unit", async (t) => {
   const page = await open(t);
   const blinds = "I raise AhKh to 3bb on the button, BB calls. Flop Kd 7c 2s, he checks, I bet 4bb, he folds.";
-  for (const text of [RECAP.replace("leads", "leads about 40"), WHOLE.replace(" with AKs", ""), blinds]) {
+  for (const text of [RECAP.replace("leads", "leads about 40"), `${WHOLE} The pot was 500.`, blinds]) {
     await api(page, "POST", "/v1/hands", { text });
   }
   await follow(page, "Library");

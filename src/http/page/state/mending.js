@@ -4,8 +4,8 @@ import { newId } from "../api.js";
 import { meaningOf } from "./carry.js";
 import { notesOf, readingOf, showAnew } from "./state.js";
 import { changeStored } from "./stored.js";
-import { run } from "./tasks.js";
-import { bodyOf, parse, preview } from "./telling.js";
+import { run, say } from "./tasks.js";
+import { bodyOf, parse, preview, shelve } from "./telling.js";
 
 /**
  * "That's right" changes nothing in the hand, but closes its question.
@@ -27,6 +27,7 @@ export async function amendTold(hand, followUp, signal) {
   const summary = text ?? reading.changes?.[0] ?? followUp.summary;
   if (isUsed) telling.versions.push({ followUp: { ...followUp, summary }, reading });
   if (hand.telling === telling) showOutcome(hand, reading, isUsed);
+  else shelve(hand, telling);
   return isUsed;
 }
 
@@ -57,7 +58,12 @@ function amend(hand, amendment, used) {
 
 /** @type {(hand: Hand, ...edits: Edit[]) => Promise<void>} */
 export function edit(hand, ...edits) {
-  return amend(hand, { edits });
+  const { position } = hand;
+  // The replay stays at what was tapped. On a phone the notes, which list the changes, are out of sight.
+  return amend(hand, { edits }, () => {
+    hand.position = position;
+    say(hand.changes?.join("\n") ?? "");
+  });
 }
 
 /**

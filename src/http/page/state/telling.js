@@ -43,8 +43,8 @@ export function isOf(telling, text) {
  * A telling that cost a correction or a model's time is shelved, and comes back with its text.
  * @type {(hand: ToldHand, telling: Telling | null) => void}
  */
-function shelve(hand, telling) {
-  if (telling && (telling.versions.length > 1 || telling.reader === "model")) {
+export function shelve(hand, telling) {
+  if (telling && !hand.shelf.includes(telling) && (telling.versions.length > 1 || telling.reader === "model")) {
     hand.shelf = [...hand.shelf, telling].slice(-SHELF_SIZE);
   }
 }

@@ -13,13 +13,13 @@ const followed = new WeakMap();
 
 /**
  * Scrolls only the list itself to its current item, and only when that is another.
- * @type {(list: HTMLElement) => void}
+ * @type {(list: HTMLElement, staysPut?: boolean) => void}
  */
-export function followCurrent(list) {
+export function followCurrent(list, staysPut) {
   const current = /** @type {HTMLElement | null} */ (list.querySelector("[aria-current]"));
   if (!current || followed.get(list) === current) return;
   followed.set(list, current);
-  list.scrollTo(current.offsetLeft - list.clientWidth / 2, current.offsetTop - list.clientHeight / 2);
+  if (!staysPut) list.scrollTo(current.offsetLeft - list.clientWidth / 2, current.offsetTop - list.clientHeight / 2);
 }
 
 /** @type {(scene: Scene) => View} */
@@ -28,7 +28,10 @@ export function actions(scene) {
     step.kind === "result" && continuations(scene),
     row(scene, step, index),
   ]);
-  return h("ol", { id: "actions", class: "actions", "aria-label": "Actions", after: followCurrent }, rows);
+  // After an edit, the list stays where it was tapped.
+  const isMended = scene.hand.changes !== null && scene.hand.position === null;
+  const after = (/** @type {HTMLElement} */ list) => followCurrent(list, isMended);
+  return h("ol", { id: "actions", class: "actions", "aria-label": "Actions", after }, rows);
 }
 
 /** @type {(scene: Scene, step: Step, index: number) => View} */
@@ -101,15 +104,15 @@ function resultLine(scene, line) {
  */
 function continuations({ hand, record, replay }) {
   const street = record.streets.length;
-  const add = opener(hand, { kind: "add", street: street - 1 });
+  const add = record.ending === "unfinished" && opener(hand, { kind: "add", street: street - 1 });
   const canDeal = replay.choices.board_cards[street] && record.ending !== "uncontested";
   const deal = canDeal && opener(hand, { kind: "cards", holder: { street, board: 0 }, slot: 0 });
   return (
-    add &&
+    (add || deal) &&
     h(
       "li",
       { class: "more" },
-      button("+ Action", add, { class: "link", "aria-label": "Add an action" }),
+      add && button("+ Action", add, { class: "link", "aria-label": "Add an action" }),
       deal && button("+ Street", deal, { class: "link", "aria-label": "Deal the next street" }),
     )
   );

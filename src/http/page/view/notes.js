@@ -29,7 +29,9 @@ export function notes(hand) {
     h(
       "p",
       { id: "changes", class: ["changes", isNothing && "none"], role: "status" },
-      isNothing ? NOTHING : hand.changes?.join("\n"),
+      isNothing
+        ? h("span", { after: (words, isNew) => isNew && words.scrollIntoView({ block: "nearest" }) }, NOTHING)
+        : hand.changes?.join("\n"),
     ),
     h(
       "ol",

@@ -97,7 +97,13 @@ function controls(hand) {
     icon("forward", "Step forward", "ArrowRight", () => stepBy(hand, 1), position === steps.length - 1),
     h(
       "div",
-      { id: "streets", class: "streets", role: "group", "aria-label": "Jump to a street", after: followCurrent },
+      {
+        id: "streets",
+        class: "streets",
+        role: "group",
+        "aria-label": "Jump to a street",
+        after: (list) => followCurrent(list),
+      },
       steps.map(landmark),
     ),
   );
