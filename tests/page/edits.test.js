@@ -144,6 +144,17 @@ test("a card that is told twice is marked twice", async (t) => {
   await shows(page, "#caption", "Hero wins");
 });
 
+test("a new rank keeps what was told of the suits, and an impossible answer keeps the hand", async (t) => {
+  const page = await open(t);
+  await tell(page, readFileSync("tests/page/limped-pot.txt", "utf8"));
+  await page.locator("#note-list").getByRole("button", { name: "BB", exact: true }).click();
+  await shows(page, "#status", "cannot");
+  await press(page, "Close");
+  await page.locator(".hero .card").last().click();
+  await apply(page, "9", "Done");
+  await shows(page, ".hero .cards", /7.9.offsuit/);
+});
+
 test("a room's hand offers no edits", async (t) => {
   const page = await open(t);
   await drop(page, NINE_PLAYERS);

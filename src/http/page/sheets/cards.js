@@ -92,10 +92,10 @@ export function cardSheet(scene, sheet) {
   const facts = held.facts?.map(([value = "", label]) =>
     button(label, () => (typed.fact = value === fact ? "" : value), { "aria-pressed": String(value === fact) }),
   );
-  const edits = [
-    ...(Object.keys(typed).some((key) => key !== "fact") ? held.edits(cards) : []),
-    ...(held.target && fact !== (held.suits ?? "") ? [{ target: `${held.target}/suits`, value: fact || null }] : []),
-  ];
+  const edits = cards.some((card, at) => card !== held.cards[at]) ? held.edits(cards) : [];
+  // New cards clear what was told of the suits, unless it is said again.
+  const hasFact = edits.length ? fact !== "" && edits[0]?.value !== null : fact !== (held.suits ?? "");
+  if (held.target && hasFact) edits.push({ target: `${held.target}/suits`, value: fact || null });
   const slots = cards.map((token, at) => card(token, () => (sheet.slot = at), { "aria-current": at === slot }));
   return [
     held.title,

@@ -1,6 +1,6 @@
 // Answers, corrections, edits and undo, for a hand that is saved or not.
 
-import { newId } from "../api.js";
+import { Refusal, newId } from "../api.js";
 import { meaningOf } from "./carry.js";
 import { notesOf, readingOf, showAnew } from "./state.js";
 import { changeStored } from "./stored.js";
@@ -23,18 +23,22 @@ export async function amendTold(hand, followUp, signal) {
   if (!telling) return false;
   const { text, question, edits } = followUp;
   const reading = await parse({ ...bodyOf(telling), ...(edits ? { edits } : { text, question }) }, signal);
+  // One wrong tap on an answer must not take a whole hand off the table.
+  if (question && reading.problem && !telling.versions.at(-1)?.reading.problem) throw new Refusal(reading.problem);
   const isUsed = wasUsed(reading, question);
   const summary = text ?? reading.changes?.[0] ?? followUp.summary;
   if (isUsed) telling.versions.push({ followUp: { ...followUp, summary }, reading });
-  if (hand.telling === telling) showOutcome(hand, reading, isUsed);
+  if (hand.telling === telling) showOutcome(hand, followUp, reading, isUsed);
   else shelve(hand, telling);
   return isUsed;
 }
 
-/** @type {(hand: Hand, reading: Reading, isUsed: boolean) => void} */
-function showOutcome(hand, { changes }, isUsed) {
-  if (isUsed) showAnew(hand, changes?.length ? changes : ["Noted."]);
-  else Object.assign(hand, { changes: [], sheet: null });
+/** @type {(hand: Hand, amendment: Amendment, reading: Reading, isUsed: boolean) => void} */
+function showOutcome(hand, { edits }, { changes }, isUsed) {
+  if (isUsed) return showAnew(hand, changes?.length ? changes : ["Noted."]);
+  hand.sheet = null;
+  if (edits) say("That changed nothing.");
+  else hand.changes = [];
 }
 
 /** @type {(hand: Hand, amendment: Amendment, used?: () => void) => Promise<void>} */
@@ -43,7 +47,7 @@ function amend(hand, amendment, used) {
   if (hand.kind === "stored") {
     return changeStored(hand, "messages", amendment, (reading) => {
       const isUsed = wasUsed(reading, amendment.question);
-      showOutcome(hand, reading, isUsed);
+      showOutcome(hand, amendment, reading, isUsed);
       if (isUsed) used?.();
     });
   }
