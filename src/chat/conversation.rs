@@ -25,7 +25,7 @@ pub async fn answer(service: &Handscribe, message: &Message) -> Answer {
     let answered = async {
         let person = service.chats()?.person(&message.owner).await?;
         let defaults = Option::deserialize(&person.defaults).unwrap_or_default();
-        let answer = Turn { service, message, defaults, latest: person.hand }.answer().await?;
+        let answer = Box::pin(Turn { service, message, defaults, latest: person.hand }.answer()).await?;
         if let Some(hand) = answer.hand.filter(|hand| Some(*hand) != person.hand) {
             service.chats()?.keep_hand(&message.owner, hand).await?;
         }

@@ -115,15 +115,23 @@ impl Notation for Verb {
 pub const REGIONS: &[(&str, Place)] =
     &[("EP", Place::Early), ("MP", Place::Middle), ("LP", Place::Late), ("blinds", Place::Blinds)];
 
+/// The seat of that name itself, which only an edit can pick.
+pub const MIDDLE_SEAT: &str = "MP1";
+
 impl Notation for Place {
     const EXPECTED: &'static str = "a seat such as UTG1 or BTN, or EP, MP, LP or blinds";
 
     fn read(text: &str) -> Option<Self> {
-        find(REGIONS, text).or_else(|| Seat::from_code(text).map(Self::Seat))
+        let seat = || if text == MIDDLE_SEAT { Some(Seat::Middle) } else { Seat::from_code(text) };
+        find(REGIONS, text).or_else(|| seat().map(Self::Seat))
     }
 
     fn write(&self) -> String {
-        self.seat().map_or_else(|| name_of(REGIONS, self), |seat| seat.to_string())
+        match self.seat() {
+            Some(Seat::Middle) => MIDDLE_SEAT.to_owned(),
+            Some(seat) => seat.to_string(),
+            None => name_of(REGIONS, self),
+        }
     }
 }
 

@@ -39,6 +39,9 @@ pub fn model_schema() -> Value {
     let mut schema = Schema::try_from(draft_schema()).unwrap_or_default();
     remove_fields(&mut schema, &["spans"]);
     let mut schema = schema.to_value();
+    let seats =
+        schema.pointer_mut("/properties/players/items/properties/seat/anyOf/0/enum").and_then(Value::as_array_mut);
+    seats.into_iter().for_each(|seats| seats.retain(|seat| seat != notation::MIDDLE_SEAT));
     let doubt = &mut schema["properties"]["unsure"]["items"];
     doubt["properties"].as_object_mut().map(|fields| fields.shift_remove("code"));
     doubt["required"] = serde_json::json!(["quote", "why"]);
@@ -87,7 +90,7 @@ pub(super) fn round(_: &mut SchemaGenerator) -> Schema {
 
 pub(super) fn place(_: &mut SchemaGenerator) -> Schema {
     let seats = Seat::ALL.into_iter().filter(|seat| *seat != Seat::Middle).map(Seat::code);
-    or_null(&one_of(seats.chain(notation::names(notation::REGIONS))))
+    or_null(&one_of(seats.chain(notation::names(notation::REGIONS)).chain([notation::MIDDLE_SEAT])))
 }
 
 pub(super) fn id(_: &mut SchemaGenerator) -> Schema {

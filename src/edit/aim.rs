@@ -5,8 +5,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
 use super::open::{VILLAIN, seat_key};
-use crate::draft::{Edit, HERO};
-use crate::poker::{Family, Game};
+use crate::draft::{Edit, HERO, Notation, Place};
+use crate::poker::{Family, Game, Seat};
 use crate::record::{Action, Event, Record};
 
 /// A change to one fact of a record.
@@ -113,6 +113,10 @@ fn setting(record: &Record, path: &[&str], value: Option<String>) -> Option<Edit
         ["bring_in"] => "extra bringin 1 amount".to_owned(),
         ["double_board"] => return Some(Edit::new("extra double_board 1", value.filter(|value| value == "true"))),
         [pair @ ("blinds" | "limits"), index @ ("0" | "1")] => return one_of_two(record, pair, index == "1", value),
+        ["players", index, "seat"] => {
+            let exact = |seat: String| Seat::from_code(&seat).map_or(seat, |seat| Place::Seat(seat).write());
+            return Some(Edit::new(player_fact(record, index, &["seat"])?, value.map(exact)));
+        }
         ["players", index, ref field @ ..] => player_fact(record, index, field)?,
         ["events", index, ref field @ ..] => return event(record, index.parse().ok()?, field, value),
         ["streets", index, ref field @ ..] => {

@@ -42,9 +42,10 @@ fn is_bystander(player: &Player) -> bool {
 }
 
 fn successors(before: &Hand, after: &Hand) -> Vec<Option<usize>> {
-    let tests: [fn(&Player, &Player) -> bool; 5] = [
+    let tests: [fn(&Player, &Player) -> bool; 6] = [
         |old, new| old.is_hero && new.is_hero,
         |old, new| old.name.is_some() && old.name == new.name,
+        |old, new| !old.cards.says_nothing() && old.cards == new.cards,
         |old, new| old.seat == new.seat && is_bystander(old) == is_bystander(new),
         |old, new| !is_bystander(old) && !is_bystander(new),
         |old, new| old.seat == new.seat,

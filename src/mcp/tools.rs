@@ -55,7 +55,7 @@ impl Server {
     async fn run<T: Call>(&self, arguments: Value) -> Result<Value, Problem> {
         let call =
             T::deserialize(arguments).map_err(|error| Problem::invalid(format!("An argument is wrong: {error}.")))?;
-        call.run(self).await.map(|answer| json!(answer))
+        Box::pin(call.run(self)).await.map(|answer| json!(answer))
     }
 
     fn request(&self, text: String) -> Request {

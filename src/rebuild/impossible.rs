@@ -28,8 +28,6 @@ pub struct Impossible {
     /// The question whose answer would mend it.
     pub question: String,
     pub topic: Topic,
-    /// Each that has the card that is told twice.
-    pub places: Vec<CardPlace>,
 }
 
 /// What the question asks for.
@@ -75,7 +73,12 @@ pub(super) struct Obstacle {
 
 impl Impossible {
     pub(super) fn new(culprit: Culprit, message: String, question: impl Into<String>) -> Self {
-        Self { culprit, message, span: None, question: question.into(), topic: Topic::Other, places: Vec::new() }
+        Self { culprit, message, span: None, question: question.into(), topic: Topic::Other }
+    }
+
+    /// Each that has the card that is told twice.
+    pub fn places(&self, draft: &Draft) -> Vec<CardPlace> {
+        if let Topic::Duplicate(card) = self.topic { places_of(card, draft) } else { Vec::new() }
     }
 
     pub fn at(self, span: Option<Span>) -> Self {
@@ -157,10 +160,10 @@ pub(super) fn check_cards(draft: &Draft) -> Result<(), Impossible> {
     let (cards, spans): (Vec<Card>, Vec<Option<Span>>) =
         groups.iter().flat_map(|(cards, span)| cards.iter().map(move |card| (*card, *span))).unzip();
     let Some((index, clash)) = find_clash(cards, draft.likely_game().lowest_rank()) else { return Ok(()) };
-    let places = if let Clash::Twice(card) = clash { places_of(card, draft) } else { Vec::new() };
+
     let (message, question) = match clash {
         Clash::Twice(card) => {
-            let mut names: Vec<String> = places
+            let mut names: Vec<String> = places_of(card, draft)
                 .iter()
                 .map(|place| match place.holder {
                     Holder::Person(_) => format!("in {}", place.name.replace("my hand", "your hand")),

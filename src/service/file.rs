@@ -90,3 +90,13 @@ impl FileHand {
         json!({"file": file, "index": self.index, "valid": faults.is_empty(), "finishing_stacks": self.finishing_stacks(), "faults": faults})
     }
 }
+
+/// How much of a file shows whether it is a library's backup.
+pub(super) const SNIFF_BYTES: u64 = 1 << 18;
+
+pub(super) fn is_backup(file: &[u8]) -> bool {
+    /// The first field of each line, unless a tool has sorted the fields.
+    const MARK: &str = "\"handscribe_library\":";
+    let start = usize::try_from(SNIFF_BYTES).ok().and_then(|end| file.get(..end)).unwrap_or(file);
+    crate::decode::decode(start, None).is_ok_and(|text| text.contains(MARK))
+}

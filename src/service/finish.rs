@@ -28,7 +28,7 @@ pub(super) fn finish(
         Ok(rebuilt) => rebuilt.hand,
         Err(mut fault) => {
             fault.span = in_whole(fault.span).or_else(|| passage.first_line(passage.span));
-            fault.places.iter_mut().for_each(|place| place.span = in_whole(place.span));
+
             let problem = Problem::impossible(&fault, &draft, &passage.whole);
             return (draft, Err(problem));
         }

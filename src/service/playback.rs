@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::file::is_backup;
 use super::view::HandView;
 use super::{FileHand, Format, HandFile, Problem, Reply, Request, in_pool};
 use crate::formats::playback::{self, Playback};
@@ -11,8 +12,6 @@ use crate::hand::Hand;
 
 /// A playback is large.
 const HANDS_PER_PAGE: usize = 50;
-/// The field that each line of a library's backup has.
-const BACKUP_FIELD: &str = "handscribe_library";
 
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "Replayed{T}")]
@@ -77,13 +76,6 @@ struct FileRecord {
     number: usize,
     /// When it was played, if the file says so.
     at: Option<String>,
-}
-
-fn is_backup(bytes: &[u8]) -> bool {
-    let first = bytes.split(|byte| *byte == b'\n').next().unwrap_or_default();
-    let line = crate::decode::decode(first, None).ok();
-    line.and_then(|line| serde_json::from_str::<serde_json::Value>(&line).ok())
-        .is_some_and(|line| line.get(BACKUP_FIELD).is_some())
 }
 
 impl Preview {

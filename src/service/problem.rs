@@ -308,8 +308,9 @@ impl Problem {
         let mut problem =
             Self::new(422, "impossible", "The hand is impossible as told", format!("{}{caveat}", fault.message));
         problem.0.words = Words::at(fault.span, recap);
-        problem.0.choices = fault.places.iter().map(|place| place.name.clone()).collect();
-        problem.0.marks = fault.places.iter().filter_map(|place| Words::at(place.span, recap)).collect();
+        let places = fault.places(draft);
+        problem.0.choices = places.iter().map(|place| place.name.clone()).collect();
+        problem.0.marks = places.iter().filter_map(|place| Words::at(place.span, recap)).collect();
         (problem.0.question, problem.0.draft) = (Some(fault.question.clone()), Some(draft.to_json()));
         problem
     }

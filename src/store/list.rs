@@ -54,20 +54,8 @@ pub struct Row {
 
 /// A page of rows. If the filter is detailed, each has its hand, and `total` counts the rows of all pages.
 pub struct Listing {
-    rows: Vec<(Row, Option<Box<Hand>>)>,
-    total: Option<i64>,
-}
-
-impl From<Listing> for (Vec<(Row, Option<Box<Hand>>)>, Option<i64>) {
-    fn from(listing: Listing) -> Self {
-        (listing.rows, listing.total)
-    }
-}
-
-impl From<Listing> for Vec<Row> {
-    fn from(listing: Listing) -> Self {
-        listing.rows.into_iter().map(|(row, _)| row).collect()
-    }
+    pub rows: Vec<(Row, Option<Box<Hand>>)>,
+    pub total: Option<i64>,
 }
 
 /// A LIKE pattern, with `!` for its escape.
@@ -103,12 +91,7 @@ impl Filter {
 }
 
 impl Store {
-    pub async fn list<T: From<Listing>>(
-        &self,
-        filter: &Filter,
-        after: Option<Cursor>,
-        limit: i64,
-    ) -> Result<T, StoreError> {
+    pub async fn list(&self, filter: &Filter, after: Option<Cursor>, limit: i64) -> Result<Listing, StoreError> {
         let Cursor(time, id) = after.unwrap_or(Cursor(i64::MAX, i64::MAX));
         let page = Statement::new(
             "SELECT hand_id, timestamp_utc, tag, venue, lesson, has_structured, game, stakes, hero_position, hero_cards, \
@@ -123,7 +106,7 @@ impl Store {
         let with_hand = |found: &AnyRow| Ok((row(found)?, filter.is_detailed.then(|| hand(found)).flatten()));
         let rows = rows.iter().map(with_hand).collect::<Result<_, StoreError>>()?;
         let total = if filter.is_detailed { Some(self.count_matches(filter).await?) } else { None };
-        Ok(Listing { rows, total }.into())
+        Ok(Listing { rows, total })
     }
 
     async fn count_matches(&self, filter: &Filter) -> Result<i64, StoreError> {

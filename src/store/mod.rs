@@ -17,7 +17,7 @@ pub use chats::Chats;
 pub use connect::{Store, default_url};
 pub use deleted::{Deleted, KEPT_DAYS};
 pub use entry::{Effect, Entry, Labels, Message, Scope, StoredReading, VERSION};
-pub use list::{Cursor, Filter, Row};
+pub use list::{Cursor, Filter, Listing, Row};
 pub use upgrade::{Upgrade, upgrade_line};
 pub use write::{Added, LabelChange};
 

@@ -151,7 +151,8 @@ async fn a_draft_keeps_its_spans_through_follow_ups_by_either_reader() {
     let body = json!({"draft": first["draft"], "text": "we were 400 deep"});
     let by_grammar = call(&Handscribe::new(), "POST /v1/parse", body.clone()).await.json();
     assert_eq!(quote(&by_grammar), Value::Null, "with no recap, nothing can be quoted");
-    let by_model = call(&Mock::always(by_grammar["draft"].to_string()).service(), "POST /v1/parse", body).await.json();
+    let edits = json!({"edits": [{"fact": "effective", "value": "400"}]});
+    let by_model = call(&Mock::always(edits.to_string()).service(), "POST /v1/parse", body).await.json();
     for amended in [by_grammar, by_model] {
         let again = json!({"draft": amended["draft"], "told": [TEXT]});
         assert_eq!(quote(&call(&Handscribe::new(), "POST /v1/parse", again).await.json()), "he leads");

@@ -140,12 +140,16 @@ async fn the_built_in_reader_takes_a_message_wholly_or_not_at_all() {
         "actually the turn checked through",
         "I was UTG and he was on the button",
         "it was the HJ who called, not the LJ",
+        "it was the HJ who called, not the CO",
         "there was no river, it ended when he folded to the 20",
     ] {
         let after = amend(&service, &before, message).await;
         assert_eq!((&after["record"], &after["changes"]), (&before["record"], &json!([])), "{message}");
     }
     let open = parse(&service, UNSIZED).await;
+    for (message, change) in [("we were 400 deep", "Effective stack: 400"), ("I had 400", "Hero's stack: 400")] {
+        assert_eq!(amend(&service, &open, message).await["changes"], json!([change]));
+    }
     assert_eq!(answer(&service, &open, "on the flop", "20 and then 55 on the turn").await["changes"], json!([]));
 }
 
@@ -214,7 +218,7 @@ async fn an_edit_that_does_not_fit_is_refused_with_the_reason() {
     for (target, value, code, reason) in [
         ("/events/2/amount", "4", "impossible", "the minimum is 6"),
         ("/boards/0/3", "Kd", "impossible", "The Kd appears twice"),
-        ("/events/6/action", "check", "impossible", "no bet to answer"),
+        ("/events/6/action", "check", "impossible", "An action on the flop would fit no player's turn"),
         ("/events/4/amount", "10", "invalid_request", "A call has no size"),
         ("/players/1/stack", "-5", "invalid_request", "above zero"),
         ("/events/99/amount", "10", "invalid_request", "no fact of this record"),

@@ -27,7 +27,8 @@ impl Sheet {
         if Seat::from_code(who).is_none() {
             return self.row(who);
         }
-        let is_there = |row: &Row| row.json.seat.as_ref().is_some_and(|seat| seat.eq_ignore_ascii_case(who));
+        let is_there =
+            |row: &Row| row.json.seat.as_deref().and_then(Place::read).and_then(Place::seat) == Seat::from_code(who);
         let stayed = self.row(who).filter(|&row| !self.rows[row].has_moved);
         self.find(|row| row.has_moved && is_there(row)).or(stayed).or_else(|| self.find(is_there))
     }
@@ -43,7 +44,8 @@ impl Sheet {
         let is_free = self.rows.iter().all(|row| !row.json.id.eq_ignore_ascii_case(who));
         let is_id = who.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         let id = if is_free && is_id { who.to_owned() } else { self.free_id() };
-        let mut row = Row::new(id, Place::read(who).map(|place| place.write()));
+        let mut row =
+            Row::new(id, Seat::from_code(who).map(Place::Seat).or_else(|| Place::read(who)).map(|place| place.write()));
         row.keys.push(who.to_lowercase());
         row.is_hero = who.eq_ignore_ascii_case(HERO);
         self.rows.push(row);
@@ -70,15 +72,16 @@ impl Sheet {
         self.merge_into(index);
         let (held, owned) = (self.game.variant().hole_cards, value.map(str::to_owned));
         let row = &mut self.rows[index];
+        let is_blind_only = row.is_bystander() && !row.has_facts();
         let own = &mut row.json;
         match (field, value) {
+            ([], None) if is_blind_only => return Err("That seat pays a blind or an ante, so it has a player.".into()),
             ([], None) => row.is_removed = true,
             ([], Some("?")) => {}
             ([] | ["seat"], _) => {
                 row.has_moved |= own.seat != owned;
                 own.seat = owned;
-                // "MP" is told as a region, in which the seat of that name is the one meant.
-                row.assumed_seat = value.and_then(Seat::from_code).filter(|seat| *seat == Seat::Middle);
+                row.assumed_seat = None;
                 row.is_told = true;
             }
             (["name"], _) => own.name = owned,
@@ -89,7 +92,10 @@ impl Sheet {
             }
             (["cards"], _) => (own.cards, own.suits) = (cards(value), None),
             (["card", number], _) => return set_card((&mut own.cards, &mut own.suits), held, number, value),
-            (["suits"], _) => own.suits = owned,
+            (["suits"], _) => {
+                own.cards.resize(own.cards.len().max(value.map_or(0, |_| held)), "x".to_owned());
+                own.suits = owned;
+            }
             (["hero"], Some("true")) => {
                 row.is_told = true;
                 self.rows.iter_mut().enumerate().for_each(|(other, row)| row.is_hero = other == index);

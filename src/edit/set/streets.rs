@@ -61,6 +61,13 @@ impl Sheet {
         lines.extend(value.map(|value| Line::told(actor, format!("{verb} {value}"))));
     }
 
+    /// Each later "he" was this player only because this one was.
+    fn leave_open_after(&mut self, round: Round, at: usize) {
+        let actor = self.pages[round.index()].lines[at].actor.clone();
+        let later = self.pages[round.index()..].iter_mut().flat_map(|page| &mut page.lines).skip(at + 1);
+        later.filter(|line| line.actor == actor).for_each(|line| line.is_doubted = true);
+    }
+
     fn set_action(&mut self, round: Round, (who, number): (&str, &str), field: &[&str], value: Option<&str>) -> Done {
         let missing = || format!("The hand has no action {number} by {who} {}.", round.when());
         let actor = self.row(who).map_or(who, |row| &self.rows[row].json.id).to_owned();
@@ -93,7 +100,12 @@ impl Sheet {
             }
             (["size"], _) => line.deed = format!("{} {}", line.verb(), above_zero(value)?.unwrap_or_default()),
             (["verb"], Some(verb)) => line.deed = format!("{verb} {}", line.size().unwrap_or_default()),
-            (["actor"], _) => (line.actor, line.open_actor) = (self.actor(value.unwrap_or("?")), None),
+            (["actor"], _) => {
+                if line.is_doubted {
+                    self.leave_open_after(round, at);
+                }
+                (line.actor, line.open_actor) = (self.actor(value.unwrap_or("?")), None);
+            }
             _ => return Err(no_such(&format!("{} {who} {number} {}", round.name(), field.join(" ")))),
         }
         if value.is_some() {

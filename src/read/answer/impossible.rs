@@ -15,7 +15,7 @@ pub fn answer_to_fault(draft: &Draft, fault: &Impossible, text: &str) -> Option<
             draft.told_action_mut(index)?.size = Some(size);
         }
         Topic::Duplicate(twice) => {
-            let Some((holder, card)) = other_card(&draft, &fault.places, &words, text) else {
+            let Some((holder, card)) = other_card(&draft, &fault.places(&draft), &words, text) else {
                 // A card alone is an answer that leaves the question open, and no card of a later street.
                 return words.cards_among(1, |_| false).map(|_| draft);
             };

@@ -11,7 +11,7 @@ use super::lexicon::{Act, Ending, Glue, Holds, MoneyWord, Setting, Term};
 use crate::draft::{Edit, Notation};
 use crate::edit::{Operation, RecordEdit, Settlement, aim};
 use crate::hand::{Hand, Note, NoteCode, NoteKind, Target};
-use crate::poker::Round;
+use crate::poker::{Round, Seat};
 use crate::record::{Player, Record};
 
 /// `None` for words that are no plain answer to this note, and so a free message.
@@ -34,7 +34,7 @@ pub fn answer(hand: &Hand, note: &Note, text: &str) -> Option<Vec<Edit>> {
     let values = choice.map(|choice| question.set(choice)).or_else(|| question.read(note.code, target))?;
     let mut edits = aim(&record, &values).ok()?;
     // "Early position" is an answer, although it leaves the seat assumed.
-    let is_region = matches!(target, Target::Seat(_)) && !values[0].value.as_deref().is_some_and(is_exact_seat);
+    let is_region = matches!(target, Target::Seat(_)) && values[0].value.as_deref().and_then(Seat::from_code).is_none();
     edits.extend(settled(Settlement::Confirmed).filter(|_| is_region));
     Some(edits)
 }
@@ -61,10 +61,6 @@ pub fn names_its_subject(text: &str) -> bool {
     let is_subject =
         |term: Term| matches!(term, Term::Street(_) | Term::OnStreet(_) | Term::Setting(_) | Term::Holds(_));
     words.corrects() || words.terms().take_while(|term| !matches!(term, Term::Number | Term::Cards)).any(is_subject)
-}
-
-fn is_exact_seat(place: &str) -> bool {
-    crate::draft::Place::read(place).is_some_and(|place| place.seat().is_some())
 }
 
 struct Question<'a> {
@@ -145,8 +141,19 @@ impl Question<'_> {
         if let Some(size) = self.words.amount(is_of_stacks) {
             return Some(self.set(size.money()?.write()));
         }
-        let (own, other) = self.words.two_amounts()?;
         let index = |test: &dyn Fn(&Player) -> bool| self.record.players.iter().position(test);
+        let is_own = |term: Term| {
+            is_of_stacks(term) || term == Term::Holds(Holds::Has) || Person::of(term) == Some(Person::Hero)
+        };
+        if let Some(size) =
+            self.words.amount(is_own).filter(|_| self.words.terms().any(|term| Person::of(term).is_some()))
+        {
+            return Some(vec![RecordEdit::new(
+                format!("/players/{}/stack", index(&|player| player.hero)?),
+                Some(&size.money()?.write()),
+            )]);
+        }
+        let (own, other) = self.words.two_amounts()?;
         let opponent = self.only_opponent()?;
         let players = [(index(&|player| player.hero)?, own), (index(&|player| player.seat == opponent)?, other)];
         Some(

@@ -14,9 +14,10 @@ use crate::read::phrase::{StakesPhrase, amount_at, cards_at, stakes_at};
 
 /// They hold an "I" or a verb that is no part of the hand.
 const ASIDES: &str = r"\b(i think|i believe|i guess|i wanna say|i want to say|i'?d say|i would say|(i'?m )?pretty sure|if i (remember|recall)( right| correctly)?|iirc|let me think)\b";
-const IDLE: [&str; 28] = [
-    "oh", "ah", "hmm", "ok", "okay", "yeah", "yes", "yep", "well", "so", "just", "only", "exactly", "that", "they",
-    "did", "each", "one", "came", "lol", "bucks", "deep", "there", "size", "had", "having", "sorry", "sizing",
+/// None of them could turn a figure into another fact's, as "deep" or "had" would.
+const IDLE: [&str; 25] = [
+    "oh", "ah", "hmm", "ok", "okay", "yeah", "yes", "yep", "well", "so", "just", "only", "exactly", "it", "that", "we",
+    "they", "did", "each", "came", "lol", "bucks", "sorry", "size", "sizing",
 ];
 const SHRUG: &str = r"^((oh|um|uh|honestly|sorry|no|nope|i|im|really) )*(skip|pass|idk|dunno|(have )?no (idea|clue)|not sure|forgot|forget|(dont|do not|cant|cannot) (really )?(know|remember|recall))( (it|that|sorry|tbh|honestly|exactly|anymore))*$";
 const AGREEMENT: [&str; 4] = ["right", "correct", "confirmed", "fine"];
@@ -89,9 +90,7 @@ impl Words {
             Term::Filler | Term::Mark(_) | Term::Glue(_) | Term::Money(MoneyWord::Total | MoneyWord::Currency) => true,
             Term::Mood(Mood::Correction | Mood::MaybeCorrection | Mood::Guess) => true,
             Term::Number => false,
-            term => {
-                is_allowed(term) || self.tokens.text(at).split(' ').all(|word| IDLE.contains(&word) || word == "it")
-            }
+            term => is_allowed(term) || self.tokens.text(at).split(' ').all(|word| IDLE.contains(&word)),
         };
         (0..self.tokens.len()).filter(|at| !value.contains(at)).all(is_idle)
     }

@@ -147,7 +147,8 @@ impl Handscribe {
 
     /// The latest hands, as Lyra's transport lists them.
     pub(crate) async fn lyra_hands(&self, limit: u32) -> Result<LyraList, Problem> {
-        Ok(LyraList::new(self.store()?.list(&Default::default(), None, limit.into()).await?))
+        let rows = self.store()?.list(&Default::default(), None, limit.into()).await?.rows;
+        Ok(LyraList::new(rows.into_iter().map(|(row, _)| row).collect()))
     }
 
     pub(crate) async fn lyra_hand(&self, id: i64) -> Result<LyraRow, Problem> {

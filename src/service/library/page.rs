@@ -10,7 +10,7 @@ use crate::hand::Hand;
 use crate::note_code::NoteKind;
 use crate::poker::Amount;
 use crate::record::{Certainty, Record, Unit};
-use crate::store::{Labels, Row};
+use crate::store::{Labels, Listing, Row};
 
 type RowWithHand = (Row, Option<Box<Hand>>);
 
@@ -124,7 +124,7 @@ impl Summary {
 
 impl Page {
     /// A row past the limit shows that there is another page.
-    pub(super) fn new((mut rows, total): (Vec<RowWithHand>, Option<i64>), limit: i64) -> Self {
+    pub(super) fn new(Listing { mut rows, total }: Listing, limit: i64) -> Self {
         let has_more = usize::try_from(limit).is_ok_and(|limit| rows.len() > limit) && rows.pop().is_some();
         let next =
             rows.last().filter(|_| has_more).map(|(last, _)| format!("{}_{}", last.at.as_millisecond(), last.id));

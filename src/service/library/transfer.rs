@@ -7,6 +7,7 @@ use crate::decode;
 use crate::formats::utc_time;
 use crate::hand::Hand;
 use crate::service::file::USUAL_STEPS;
+use crate::service::file::{SNIFF_BYTES, is_backup};
 
 use crate::service::{FileHand, Format, HandFile, Handscribe, Problem, digest};
 use crate::store::{Entry, Labels, Scope, StoredReading, VERSION, upgrade_line};
@@ -14,9 +15,6 @@ use crate::work;
 
 /// How many hands one transaction adds. Others' writes wait for it.
 const BATCH: usize = 200;
-/// The first field of each line of a library's export, unless a tool has sorted the fields.
-const MARK: &str = "\"handscribe_library\":";
-const SNIFF_BYTES: u64 = 1 << 18;
 /// An index has no room for a long value.
 const MAX_UID_BYTES: usize = 200;
 /// Room for a hand with as many messages as it may have.
@@ -50,7 +48,7 @@ impl<'a> Importer<'a> {
             .take(SNIFF_BYTES)
             .read_to_end(&mut start)
             .map_err(|error| Problem::unreadable_file(&error.into()))?;
-        let is_backup = decode::decode(&start, None).is_ok_and(|text| text.contains(MARK));
+        let is_backup = is_backup(&start);
         let input = Cursor::new(start).chain(input);
         let source = if is_backup {
             Source::Library(Box::new(BufReader::new(input)), 0)

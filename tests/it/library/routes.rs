@@ -158,7 +158,14 @@ async fn messages_are_kept_and_undone_in_turn(database: Database) {
     let original = store(&service, json!({"text": RECAP})).await;
     let say = async |text: &str| call(&service, "POST /v1/hands/1/messages", json!({"text": text})).await;
     let raised = say("actually I raised to 12").await.json();
-    assert_eq!(raised["changes"], json!(["Action before the flop: Hero raises to 15 → Hero raises to 12"]));
+    assert_eq!(
+        raised["changes"],
+        json!([
+            "Action before the flop: Hero raises to 15 → Hero raises to 12",
+            "Pot: 31 → 25",
+            "Hero's result: 16 → 13"
+        ])
+    );
     assert_eq!(say("lovely weather").await.json()["changes"], json!([]));
     assert_eq!(say("the flop was Ah 7c 2s").await.json()["code"], "impossible");
     assert_eq!(say("we were 400 deep").await.json()["hand"]["result"]["pot"], 25);

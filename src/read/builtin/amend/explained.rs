@@ -140,7 +140,19 @@ impl Change<'_> {
             let acts = |draft: &Draft| {
                 draft.told_actions().filter(|(_, own)| Some(own.actor) == old.map(Actor::Person)).count()
             };
-            return old.is_some() && (old != new || acts(self.before) != acts(self.after));
+            let did = |act: Act| {
+                verbs(act).is_empty()
+                    || self
+                        .before
+                        .told_actions()
+                        .any(|(_, own)| Some(own.actor) == old.map(Actor::Person) && verbs(act).contains(&own.verb))
+            };
+            // "It was the HJ who called, not the CO" is about a CO who called.
+            let is_about_him = (2..at).all(|other| match (self.tokens.before(other), self.tokens.term(other)) {
+                (Term::Glue(Glue::Who), Term::Act(act)) => did(act),
+                _ => true,
+            });
+            return old.is_some() && is_about_him && (old != new || acts(self.before) != acts(self.after));
         }
         let is_link = |term: Term| {
             matches!(
@@ -207,7 +219,7 @@ impl Change<'_> {
             .clause(at)
             .filter(|&other| other < at)
             .filter_map(|other| if let Term::Act(act) = self.tokens.term(other) { Some(act) } else { None })
-            .last();
+            .next_back();
         let fits = |(round, verb): &(Round, Verb)| {
             (streets.is_empty() || streets.contains(round))
                 && act.is_none_or(|act| !act.is_wager() || verbs(act).contains(verb))
