@@ -185,10 +185,7 @@ pub(super) fn check_cards(draft: &Draft) -> Result<(), Impossible> {
         ),
     };
     let topic = if let Clash::Twice(card) = clash { Topic::Duplicate(card) } else { Topic::Other };
-    Err(Impossible {
-        places,
-        ..Impossible::new(Culprit::Cards(clash), message, question).at(spans[index]).about(topic)
-    })
+    Err(Impossible::new(Culprit::Cards(clash), message, question).at(spans[index]).about(topic))
 }
 
 fn places_of(card: Card, draft: &Draft) -> Vec<CardPlace> {

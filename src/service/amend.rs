@@ -142,9 +142,14 @@ impl FollowUp {
 
     pub fn by_grammar(&self) -> Vec<Edit> {
         let amended = builtin::amend(&self.before, &self.request.text, self.street(), &self.defaults);
+        let in_chatter = || {
+            let named = self.asked().filter(|_| self.request.question.is_some())?;
+            answer::answer_in_chatter(self.seen.as_ref()?, named, &self.request.text)
+        };
         amended
             .filter(|after| !self.passes_over_question(after))
             .map(|after| edit::difference(&self.before, &after, &self.defaults))
+            .or_else(in_chatter)
             .unwrap_or_default()
     }
 

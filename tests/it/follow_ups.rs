@@ -147,6 +147,11 @@ async fn the_built_in_reader_takes_a_message_wholly_or_not_at_all() {
         assert_eq!((&after["record"], &after["changes"]), (&before["record"], &json!([])), "{message}");
     }
     let open = parse(&service, UNSIZED).await;
+    assert_eq!(
+        answer(&service, &open, "on the flop", "my notebook says twenty").await["record"]["events"][6]["amount"]["value"],
+        20
+    );
+    assert_eq!(answer(&service, &open, "on the flop", "double the 15").await["changes"], json!([]));
     for (message, change) in [("we were 400 deep", "Effective stack: 400"), ("I had 400", "Hero's stack: 400")] {
         assert_eq!(amend(&service, &open, message).await["changes"], json!([change]));
     }

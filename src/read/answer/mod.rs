@@ -16,7 +16,18 @@ use crate::record::{Player, Record};
 
 /// `None` for words that are no plain answer to this note, and so a free message.
 pub fn answer(hand: &Hand, note: &Note, text: &str) -> Option<Vec<Edit>> {
-    let (words, record) = (Words::of(text), Record::of(hand));
+    read(hand, note, text, Words::of(text))
+}
+
+/// The one value of the right type among any chatter. It is for words that no reader has understood.
+pub fn answer_in_chatter(hand: &Hand, note: &Note, text: &str) -> Option<Vec<Edit>> {
+    // Among cards, a strange word may be a misspelt suit.
+    let is_of_cards = matches!(note.target, Some(Target::Cards(_) | Target::Board(_)));
+    read(hand, note, text, Words::of(text).chatty()).filter(|_| !is_of_cards)
+}
+
+fn read(hand: &Hand, note: &Note, text: &str, words: Words) -> Option<Vec<Edit>> {
+    let record = Record::of(hand);
     let settled = |settlement: Settlement| note.id.as_deref().map(|id| settlement.of(id));
     if words.is_shrug() {
         return Some(vec![settled(Settlement::Forgotten).filter(|_| note.question.is_some())?]);

@@ -19,6 +19,8 @@ const IDLE: [&str; 25] = [
     "oh", "ah", "hmm", "ok", "okay", "yeah", "yes", "yep", "well", "so", "just", "only", "exactly", "it", "that", "we",
     "they", "did", "each", "came", "lol", "bucks", "sorry", "size", "sizing",
 ];
+/// With one of these, the figure in an answer is not the value.
+const ARITHMETIC: [&str; 10] = ["double", "twice", "triple", "less", "under", "over", "minus", "short", "same", "than"];
 const SHRUG: &str = r"^((oh|um|uh|honestly|sorry|no|nope|i|im|really) )*(skip|pass|idk|dunno|(have )?no (idea|clue)|not sure|forgot|forget|(dont|do not|cant|cannot) (really )?(know|remember|recall))( (it|that|sorry|tbh|honestly|exactly|anymore))*$";
 const AGREEMENT: [&str; 4] = ["right", "correct", "confirmed", "fine"];
 const ASSENT: [&str; 9] = ["yes", "yeah", "yep", "yup", "ok", "okay", "exactly", "good", "true"];
@@ -48,6 +50,8 @@ pub struct Words {
     tokens: Tokens,
     /// In lower case, with no marks.
     plain: String,
+    /// Whether words that the lexicon lacks are passed over.
+    is_chatty: bool,
 }
 
 fn pattern(source: &str) -> Option<Regex> {
@@ -60,7 +64,11 @@ impl Words {
         let text = text.replace('’', "'");
         let text = ASIDE.as_ref().map_or(text.as_str().into(), |aside| aside.replace_all(&text, " "));
         let letters = text.to_lowercase().replace('\'', "").replace(|c: char| !c.is_alphanumeric(), " ");
-        Self { tokens: lex(&text), plain: letters.split_whitespace().collect::<Vec<_>>().join(" ") }
+        Self { is_chatty: false, tokens: lex(&text), plain: letters.split_whitespace().collect::<Vec<_>>().join(" ") }
+    }
+
+    pub fn chatty(self) -> Self {
+        Self { is_chatty: true, ..self }
     }
 
     pub fn is_shrug(&self) -> bool {
@@ -90,6 +98,7 @@ impl Words {
             Term::Filler | Term::Mark(_) | Term::Glue(_) | Term::Money(MoneyWord::Total | MoneyWord::Currency) => true,
             Term::Mood(Mood::Correction | Mood::MaybeCorrection | Mood::Guess) => true,
             Term::Number => false,
+            Term::Other if self.is_chatty => !ARITHMETIC.contains(&self.tokens.text(at)),
             term => is_allowed(term) || self.tokens.text(at).split(' ').all(|word| IDLE.contains(&word)),
         };
         (0..self.tokens.len()).filter(|at| !value.contains(at)).all(is_idle)
