@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import files
+import follow_ups
 import heavy
 import hostile
 import library
@@ -21,6 +22,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "reader": reader.latency,
     "start-up": reader.start_up,
     "text-growth": reader.growth,
+    "follow-ups": follow_ups.latency,
     "tokens": tokens.count,
     "throughput": service.throughput,
     "memory": service.memory,

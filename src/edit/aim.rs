@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::open::{VILLAIN, seat_key};
 use crate::draft::{Edit, HERO, Notation, Place};
 use crate::poker::{Family, Game, Seat};
-use crate::record::{Action, Event, Record};
+use crate::record::{Action, Certainty, Event, Record};
 
 /// A change to one fact of a record.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
@@ -157,7 +157,7 @@ fn number(index: &str) -> Option<usize> {
 fn one_of_two(record: &Record, pair: &str, is_second: bool, value: Option<String>) -> Option<Edit> {
     let amounts = if pair == "blinds" { &record.blinds } else { &record.limits };
     let other = amounts.get(usize::from(!is_second))?;
-    let other = other.value.as_ref().filter(|_| other.certainty == crate::record::Certainty::Told);
+    let other = other.value.as_ref().filter(|_| other.certainty == Certainty::Told);
     let mut both = [value.unwrap_or("?".to_owned()), other.map_or("?".to_owned(), ToString::to_string)];
     both.rotate_left(usize::from(is_second));
     setting(record, &[pair], Some(both.join("/")))
@@ -297,7 +297,7 @@ fn moved(record: &Record, index: &str, destination: &str) -> Option<Vec<Edit>> {
         action => serde_json::json!(action).as_str()?.replace('_', ""),
     };
     let size = event.amount.value.as_ref().filter(|_| matches!(event.action, Action::Bet | Action::Raise));
-    let mark = if event.amount.certainty == crate::record::Certainty::Estimated { "~" } else { "" };
+    let mark = if event.amount.certainty == Certainty::Estimated { "~" } else { "" };
     let size = size.map(|size| format!("{mark}{size}")).unwrap_or_default();
     let line = format!("{} {verb} {size}", who(record, &event.seat));
     Some(vec![addition(record, &path(destination), Some(line))?, Edit::new(from, None)])

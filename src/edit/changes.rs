@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::draft::Edit;
-use crate::hand::{Comment, Event, Hand, Handling, NoteKind, Player, Source, Street};
+use crate::hand::{Comment, Event, Hand, Handling, NoteCode, NoteKind, Player, Source, Street};
 use crate::poker::{Amount, Cards, Family, Move, PostKind};
 
 struct Changes<'a> {
@@ -131,7 +131,7 @@ impl Changes<'_> {
     }
 
     fn setting(&mut self) {
-        let is_assumed = |hand: &Hand| hand.notes.iter().any(|note| note.code == crate::hand::NoteCode::GameAssumed);
+        let is_assumed = |hand: &Hand| hand.notes.iter().any(|note| note.code == NoteCode::GameAssumed);
         self.compare("Game", |hand| if is_assumed(hand) { String::new() } else { hand.game.to_string() });
         self.compare("Kind of game", |hand| match (&hand.details.tournament, hand.details.is_cash_game) {
             (Some(_), _) => "tournament".to_owned(),

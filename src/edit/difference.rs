@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::open::{FORMER, VILLAIN};
 use super::sheet::{Line, LineKind, Naming, Page, Row, Sheet, with_word};
-use crate::draft::{Defaults, Draft, DraftJson, Edit, HERO, ResultJson};
+use crate::draft::{Defaults, Draft, DraftJson, Edit, HERO, ReadJson, ResultJson};
 use crate::poker::{Round, Seat};
 use crate::rebuild::rebuild;
 
@@ -138,8 +138,7 @@ impl Difference {
         let facts = |side: usize, json: &DraftJson| {
             let none = ResultJson { winners: Vec::new(), pot: None, net: None, rake: None };
             let result = json.result.clone().unwrap_or(none);
-            let read =
-                |read: &crate::draft::ReadJson| json!({"who": self.keyed(side, &read.who, 0), "quote": read.quote});
+            let read = |read: &ReadJson| json!({"who": self.keyed(side, &read.who, 0), "quote": read.quote});
             [
                 ("game", json.game.clone()),
                 ("blinds", json.blinds.clone()),

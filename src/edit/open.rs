@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::sheet::{Line, LineKind, Page, Row, Sheet, is_open_actor};
-use crate::draft::{Actor, Defaults, Draft, Notation, StreetJson};
+use crate::draft::{Actor, Defaults, Draft, Notation, Person, PersonJson, StreetJson};
 use crate::hand::{Note, NoteKind, Source, Target};
 use crate::poker::{Move, Round, Seat};
 use crate::rebuild::{Rebuilt, rebuild};
@@ -27,7 +27,7 @@ impl Sheet {
     /// With no hand, it has only the draft's own rows and lines.
     pub fn beside(draft: &Draft, defaults: &Defaults, rebuilt: Option<&Rebuilt>) -> Self {
         let (filled, mut json) = (defaults.fill(draft).0, draft.to_json());
-        let row = |(json, person): (crate::draft::PersonJson, &crate::draft::Person)| {
+        let row = |(json, person): (PersonJson, &Person)| {
             let mut row = Row { assumed_seat: person.assumed_seat, ..Row::new(json.id.clone(), None) };
             row.keys.extend(person.seat().map(|seat| seat.code().to_lowercase()));
             Row { json, ..row }

@@ -6,7 +6,7 @@ mod streets;
 use serde::de::DeserializeOwned;
 
 use super::sheet::Sheet;
-use crate::draft::{Citation, Edit, ResultJson};
+use crate::draft::{Citation, Edit, ReadJson, ResultJson};
 use crate::poker::{Card, Round};
 
 /// The error is a sentence.
@@ -141,7 +141,7 @@ impl Sheet {
         winners.extend(new);
     }
 
-    fn set_reads(&mut self, mut reads: Vec<crate::draft::ReadJson>) {
+    fn set_reads(&mut self, mut reads: Vec<ReadJson>) {
         reads.iter_mut().for_each(|read| read.who = self.actor(&read.who));
         self.json.reads = reads;
     }

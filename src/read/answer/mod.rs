@@ -8,11 +8,11 @@ pub use impossible::answer_to_fault;
 use values::{Person, Words};
 
 use super::lexicon::{Act, Ending, Glue, Holds, MoneyWord, Setting, Term};
-use crate::draft::{Edit, Notation};
+use crate::draft::{Edit, Extra, Notation};
 use crate::edit::{Operation, RecordEdit, Settlement, aim};
 use crate::hand::{Hand, Note, NoteCode, NoteKind, Target};
 use crate::poker::{Round, Seat};
-use crate::record::{Player, Record};
+use crate::record::{Action, Player, Record};
 
 /// `None` for words that are no plain answer to this note, and so a free message.
 pub fn answer(hand: &Hand, note: &Note, text: &str) -> Option<Vec<Edit>> {
@@ -140,7 +140,7 @@ impl Question<'_> {
     fn stakes(&self) -> Option<Vec<RecordEdit>> {
         let stakes = self.words.stakes()?;
         let mut edits = self.set(format!("{}/{}", stakes.small, stakes.big));
-        let third = stakes.third.map(|third| crate::draft::Extra::from_third_number(stakes.big, third));
+        let third = stakes.third.map(|third| Extra::from_third_number(stakes.big, third));
         let added = third.map(|extra| RecordEdit::new("/blinds", Some(&extra.write(|_| "?".to_owned()))));
         edits.extend(added.map(|edit| RecordEdit { op: Operation::Add, ..edit }));
         Some(edits)
@@ -179,11 +179,8 @@ impl Question<'_> {
         let street = &self.record.events.last()?.street;
         let is_there = |player: &&Player| {
             let mut own = self.record.events.iter().filter(|event| event.seat == player.seat);
-            let has_played =
-                own.clone().any(|event| event.post.is_none() && event.action != crate::record::Action::Fold);
-            !player.hero
-                && has_played
-                && !own.any(|event| event.action == crate::record::Action::Fold && event.street != *street)
+            let has_played = own.clone().any(|event| event.post.is_none() && event.action != Action::Fold);
+            !player.hero && has_played && !own.any(|event| event.action == Action::Fold && event.street != *street)
         };
         let mut opponents = self.record.players.iter().filter(is_there);
         opponents.next().filter(|_| opponents.next().is_none()).map(|player| player.seat.clone())

@@ -7,17 +7,17 @@ use regex::Regex;
 
 use super::is_about_cards;
 use crate::draft::{Money, Place, Size};
-use crate::poker::{Card, Cards, Round, SuitFact};
-use crate::read::lex::{Tokens, lex};
-use crate::read::lexicon::{CardWord, Glue, MoneyWord, Mood, Setting, Term, Who};
-use crate::read::phrase::{StakesPhrase, amount_at, cards_at, stakes_at};
+use crate::poker::{Card, Cards, Round, Suit, SuitFact};
+use crate::read::lex::{Token, Tokens, lex};
+use crate::read::lexicon::{CardWord, Glue, Mark, MoneyWord, Mood, Setting, Term, Who};
+use crate::read::phrase::{CardRun, Certainty, StakesPhrase, amount_at, cards_at, stakes_at};
 
 /// They hold an "I" or a verb that is no part of the hand.
 const ASIDES: &str = r"\b(i think|i believe|i guess|i wanna say|i want to say|i'?d say|i would say|(i'?m )?pretty sure|if i (remember|recall)( right| correctly)?|iirc|let me think)\b";
 /// None of them could turn a figure into another fact's, as "deep" or "had" would.
-const IDLE: [&str; 25] = [
+const IDLE: [&str; 26] = [
     "oh", "ah", "hmm", "ok", "okay", "yeah", "yes", "yep", "well", "so", "just", "only", "exactly", "it", "that", "we",
-    "they", "did", "each", "came", "lol", "bucks", "sorry", "size", "sizing",
+    "they", "did", "each", "came", "lol", "bucks", "sorry", "ones", "size", "sizing",
 ];
 /// With one of these, the figure in an answer is not the value.
 const ARITHMETIC: [&str; 10] = ["double", "twice", "triple", "less", "under", "over", "minus", "short", "same", "than"];
@@ -89,7 +89,12 @@ impl Words {
     }
 
     pub fn corrects(&self) -> bool {
-        self.tokens.0.iter().any(|token| matches!(token.term, Term::Mood(Mood::Correction | Mood::MaybeCorrection)))
+        const OPENING: usize = 3;
+        self.tokens
+            .0
+            .iter()
+            .take(OPENING)
+            .any(|token| matches!(token.term, Term::Mood(Mood::Correction | Mood::MaybeCorrection)))
     }
 
     fn is_idle_outside(&self, value: &Range<usize>, is_allowed: impl Fn(Term) -> bool) -> bool {
@@ -126,10 +131,8 @@ impl Words {
         let read = |at: usize| {
             let first = amount_at(&self.tokens, at)?;
             let second = amount_at(&self.tokens, first.end + 1).filter(|_| !self.tokens.is_number(first.end))?;
-            let is_link = matches!(
-                self.tokens.term(first.end),
-                Term::Glue(Glue::And | Glue::Versus) | Term::Mark(crate::read::lexicon::Mark::Comma)
-            );
+            let is_link =
+                matches!(self.tokens.term(first.end), Term::Glue(Glue::And | Glue::Versus) | Term::Mark(Mark::Comma));
             is_link.then_some(((first.money()?, second.money()?), second.end))
         };
         self.find(read, |_| false)
@@ -172,7 +175,7 @@ impl Words {
     }
 
     pub fn cards_among(&self, count: usize, is_allowed: impl Fn(Term) -> bool) -> Option<Cards> {
-        let is_cards = |run: &crate::read::phrase::CardRun| run.certainty > crate::read::phrase::Certainty::Word;
+        let is_cards = |run: &CardRun| run.certainty > Certainty::Word;
         self.find(|at| cards_at(&self.tokens, at, count).filter(is_cards).map(|run| (run.cards, run.end)), is_allowed)
     }
 
@@ -185,14 +188,18 @@ impl Words {
             return None;
         }
         let told: Vec<_> = self.tokens.0.iter().filter(|token| matches!(token.term, Term::Card(_))).collect();
-        let suit = |token: &&crate::read::lex::Token| {
+        let suit = |token: &&Token| {
             if let Term::Card(CardWord::Suit(suit)) = token.term { Some(suit) } else { None }
         };
         let suits: Vec<_> = told.iter().filter_map(suit).collect();
         let suits = match (&told[..], &suits[..]) {
             ([only], []) => {
                 let Term::Card(CardWord::Suits(fact)) = only.term else { return None };
-                return Some(Cards { cards, suits: Some::<SuitFact>(fact) });
+                match (fact, &cards[..]) {
+                    (SuitFact::Red, [one, other]) if one.rank == other.rank => vec![Suit::Hearts, Suit::Diamonds],
+                    (SuitFact::Black, [one, other]) if one.rank == other.rank => vec![Suit::Spades, Suit::Clubs],
+                    _ => return Some(Cards { cards, suits: Some(fact) }),
+                }
             }
             ([only], &[suit]) if only.text.ends_with('s') => vec![suit; cards.len()],
             _ if suits.len() == cards.len() && suits.len() == told.len() => suits,

@@ -21,7 +21,7 @@ pub fn is_explained(message: &str, before: &Draft, after: &Draft) -> bool {
         let Some(end) = change.explain(at) else { return false };
         at = end;
     }
-    true
+    change.corrects() || !change.blurs_cards()
 }
 
 fn cards(draft: &Draft) -> impl Iterator<Item = Card> {
@@ -71,6 +71,7 @@ impl Change<'_> {
     /// Where the words at `at` end, if the change accounts for them.
     fn explain(&self, at: usize) -> Option<usize> {
         let is_explained = match self.tokens.term(at) {
+            _ if matches!(self.tokens.text(at), "nvm" | "nevermind" | "never mind") => false,
             _ if self.is_denial(at) => self.explains_denial(at),
             _ if self.clause(at).any(|other| OF_THE_TELLING.contains(&self.tokens.text(other))) => true,
             Term::Place(place) => self.explains_place(at, place) || self.tokens.is_number(at.wrapping_sub(1)),
@@ -78,7 +79,10 @@ impl Change<'_> {
             Term::Act(Act::CheckAround) => self.street_of(at).is_none_or(|round| {
                 self.after.street(round).told_actions.iter().all(|told_action| !told_action.verb.is_aggressive())
             }),
-            Term::Act(act) => self.explains_action(at, act),
+            // A lone "r" is as often the river.
+            Term::Act(act) => {
+                (self.tokens.text(at).len() == 1 && !self.tokens.is_glued(at)) || self.explains_action(at, act)
+            }
 
             _ => return self.explain_value(at),
         };
@@ -87,10 +91,7 @@ impl Change<'_> {
 
     /// A value that is taken back may be an old one.
     fn explain_value(&self, at: usize) -> Option<usize> {
-        let corrects = |at: usize| {
-            matches!(self.tokens.term(at), Term::Mood(Mood::Correction | Mood::MaybeCorrection | Mood::Edit))
-        };
-        let may_be_old = (0..self.tokens.len()).any(|other| self.is_denial(other) || corrects(other));
+        let may_be_old = self.corrects();
         let drafts = || std::iter::once(self.after).chain(may_be_old.then_some(self.before));
         let is_held = |told: &Card| {
             drafts()
@@ -121,6 +122,20 @@ impl Change<'_> {
 
     fn counts(&self, at: usize) -> bool {
         matches!(self.tokens.term(at + 1), Term::Who(Who::Limpers | Who::Callers) | Term::Card(_) | Term::Setting(_))
+    }
+
+    fn corrects(&self) -> bool {
+        let is_correction = |at: usize| {
+            matches!(self.tokens.term(at), Term::Mood(Mood::Correction | Mood::MaybeCorrection | Mood::Edit))
+        };
+        (0..self.tokens.len()).any(|at| self.is_denial(at) || is_correction(at))
+    }
+
+    /// "My kings were good" describes a hand, and is no reason to forget its suits.
+    fn blurs_cards(&self) -> bool {
+        let is_known = |draft: &Draft| draft.hero().is_some_and(|hero| draft.people[hero].cards.is_known());
+        let is_dealt = self.tokens.0.iter().any(|token| matches!(token.term, Term::Holds(Holds::Has | Holds::Dealt)));
+        is_known(self.before) && !is_known(self.after) && !is_dealt
     }
 
     fn is_denial(&self, at: usize) -> bool {
@@ -198,7 +213,8 @@ impl Change<'_> {
             .filter(|&round| self.before.street(round).told_actions != self.after.street(round).told_actions)
             .collect();
         let is_there = |(round, own): (Round, &ToldAction)| changed.contains(&round) && verbs(act).contains(&own.verb);
-        let is_denied = self.clause(at).any(|other| self.is_denial(other));
+        let is_unreal = |other: usize| matches!(self.tokens.term(other), Term::Mood(Mood::Unreal | Mood::Asks));
+        let is_denied = self.clause(at).any(|other| self.is_denial(other) || is_unreal(other));
         let is_noun = self.tokens.has_form(at, Form::Base)
             && matches!(self.tokens.before(at), Term::Glue(Glue::The) | Term::Who(Who::My | Who::His));
         verbs(act).is_empty() || changed.is_empty() || is_denied || is_noun || self.after.told_actions().any(is_there)
