@@ -39,11 +39,11 @@ pub struct DraftJson {
     // Ours, and not asked of a model.
     #[serde(default)]
     pub spans: Vec<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default)]
     pub assumed_seats: Vec<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default)]
     pub settled: Vec<String>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default)]
     pub history: Vec<Amendment>,
 }
 

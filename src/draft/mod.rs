@@ -22,7 +22,7 @@ pub use history::{Amendment, Edit};
 pub use json::{DraftJson, OPEN_ACTORS, PersonJson, ReadJson, ResultJson, StreetJson};
 pub use normalize::{normalize, plain_name};
 pub use notation::Notation;
-pub use schema::{OF_FOLLOW_UPS, draft_schema, model_schema};
+pub use schema::{OUR_FIELDS, draft_schema, model_schema};
 
 use std::cmp::Ordering;
 

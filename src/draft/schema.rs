@@ -9,8 +9,8 @@ use super::DraftJson;
 use super::notation::{self, ACTOR, MONEY, NUMBER};
 use crate::poker::{Game, Round, Seat};
 
-/// The fields that only follow-ups fill. No reader writes or sees them.
-pub const OF_FOLLOW_UPS: [&str; 3] = ["assumed_seats", "settled", "history"];
+/// The fields of a draft that no model writes or sees.
+pub const OUR_FIELDS: [&str; 4] = ["spans", "assumed_seats", "settled", "history"];
 
 pub fn draft_schema() -> Value {
     let settings = SchemaSettings::draft2020_12()
@@ -20,9 +20,7 @@ pub fn draft_schema() -> Value {
             settings.meta_schema = None;
         })
         .with_transform(RecursiveTransform(make_strict));
-    let mut schema = settings.into_generator().into_root_schema_for::<DraftJson>();
-    remove_fields(&mut schema, &OF_FOLLOW_UPS);
-    schema.to_value()
+    settings.into_generator().into_root_schema_for::<DraftJson>().to_value()
 }
 
 fn remove_fields(schema: &mut Schema, names: &[&str]) {
@@ -34,10 +32,10 @@ fn remove_fields(schema: &mut Schema, names: &[&str]) {
     make_strict(schema);
 }
 
-/// What a model is asked for, which is a draft less its spans and the codes of its doubts.
+/// What a model is asked for, which is a draft less our fields and the codes of its doubts.
 pub fn model_schema() -> Value {
     let mut schema = Schema::try_from(draft_schema()).unwrap_or_default();
-    remove_fields(&mut schema, &["spans"]);
+    remove_fields(&mut schema, &OUR_FIELDS);
     let mut schema = schema.to_value();
     let seats =
         schema.pointer_mut("/properties/players/items/properties/seat/anyOf/0/enum").and_then(Value::as_array_mut);

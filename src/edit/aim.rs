@@ -60,16 +60,44 @@ fn written<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>,
 /// The error names the edit that points at nothing that can be changed.
 pub fn aim(record: &Record, edits: &[RecordEdit]) -> Result<Vec<Edit>, String> {
     let one = |edit: &RecordEdit| {
-        let value = edit.value.as_deref().map(|value| in_keys(record, &edit.target, value));
+        let value = edit
+            .value
+            .as_deref()
+            .filter(|value| !value.trim().is_empty())
+            .map(|value| in_keys(record, &edit.target, value));
+        let value_of_move = edit.value.as_ref().filter(|_| edit.op == Operation::Move);
+        if let [_] = edits {
+            check_winners(record, edit)?;
+        }
         let aimed = match (edit.op, &path(&edit.target)[..]) {
             (Operation::Move, ["events", index]) => moved(record, index, value.as_deref().unwrap_or_default()),
             (Operation::Move, _) => None,
             (Operation::Add, path) | (_, path @ [_, "-"]) => addition(record, path, value).map(|edit| vec![edit]),
             (_, path) => setting(record, path, value).map(|edit| vec![edit]),
         };
-        aimed.ok_or_else(|| format!("`{}` is no fact of this record that can be changed so.", edit.target))
+        let destination =
+            value_of_move.map(|destination| format!(", or `{destination}` is no action")).unwrap_or_default();
+        aimed.ok_or_else(|| format!("`{}` is no fact of this record that can be changed so{destination}.", edit.target))
     };
     Ok(edits.iter().map(one).collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+/// The replay would otherwise have him call his way into the pot.
+fn check_winners(record: &Record, edit: &RecordEdit) -> Result<(), String> {
+    let ["pots", index, "winners", ..] = path(&edit.target)[..] else { return Ok(()) };
+    let is_seat =
+        |winner: &&str| record.players.iter().any(|player| player.seat == *winner) || Seat::from_code(winner).is_some();
+    let is_in = |winner: &str| {
+        at(&record.pots, index).is_none_or(|pot| pot.eligible.iter().any(|seat| seat.eq_ignore_ascii_case(winner)))
+    };
+    let stranger = edit
+        .value
+        .iter()
+        .flat_map(|value| value.split(','))
+        .map(str::trim)
+        .filter(is_seat)
+        .find(|winner| !is_in(winner));
+    stranger.map_or(Ok(()), |winner| Err(format!("{winner} does not play for that pot.")))
 }
 
 /// An amount's `value` is the amount.
@@ -123,7 +151,7 @@ fn setting(record: &Record, path: &[&str], value: Option<String>) -> Option<Edit
             let street = &at(&record.streets, index)?.street;
             match *field {
                 [] if value.is_some() => format!("{street} actions"),
-                [] => street.clone(),
+                [] if index != "0" => street.clone(),
                 [field @ ("cards" | "suits" | "pot")] => format!("{street} {field}"),
                 ["cards", card] => format!("{street} card {}", number(card)?),
                 _ => return None,
@@ -233,6 +261,9 @@ fn event(record: &Record, index: usize, field: &[&str], value: Option<String>) -
         (_, []) => action(record, index)?,
         (_, ["amount"]) => action(record, index)? + " size",
         (_, ["seat"]) => action(record, index)? + " actor",
+        (_, ["action"]) if event.all_in && value.as_deref() == serde_json::json!(event.action).as_str() => {
+            return self::event(record, index, &["all_in"], Some("true".to_owned()));
+        }
         (_, ["action"]) => action(record, index)? + " verb",
         (_, ["all_in"]) => {
             let verb = match (event.action, value.as_deref() == Some("true")) {

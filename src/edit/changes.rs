@@ -180,7 +180,9 @@ impl Changes<'_> {
             };
             let stack = |hand: &Hand, own: &Player| match own.stack {
                 _ if own.covers => "covers".to_owned(),
-                stack if stack == hand.stakes.effective => String::new(),
+                stack if stack == hand.stakes.effective && before.stakes.effective != after.stakes.effective => {
+                    String::new()
+                }
                 stack => known(stack),
             };
             let facts = [

@@ -28,7 +28,11 @@ pub fn settle(hand: &mut Hand, draft: &Draft) {
     let record = Record::of(hand);
     hand.notes.retain_mut(|note| {
         let is_warning = note.kind <= NoteKind::Mismatch;
-        if note.id.is_none() && (is_warning || note.question.is_some()) {
+        if note.id.is_none()
+            && (is_warning
+                || note.question.is_some()
+                || note.target.is_some_and(|target| !record.choices(target).is_empty()))
+        {
             let fact = note.target.and_then(|target| fact_at(&record, &record.pointer(target)?));
             note.id = Some(std::iter::once(note.code.name()).chain(fact).collect::<Vec<_>>().join(" "));
         }

@@ -24,6 +24,11 @@ pub fn not_understood() -> Note {
     Note::of(&hand::Note::new(NoteCode::NotUnderstood, message), None)
 }
 
+pub fn idle_edit() -> Note {
+    let message = "Nothing changed: the hand has that already, or its game has no such fact.";
+    Note::of(&hand::Note::new(NoteCode::NotUnderstood, message), None)
+}
+
 /// By which a draft's history knows a message again.
 pub(super) fn hash_of(words: &str) -> String {
     digest([words.trim().as_bytes()])[..12].to_owned()
@@ -159,10 +164,13 @@ impl FollowUp {
         else {
             return false;
         };
-        let still_asks =
-            |hand: Hand| hand.notes.iter().any(|note| note.id == asked.id && note.message == asked.message);
+        let sizes = |hand: &Hand| hand.notes.iter().filter(|note| note.code == NoteCode::SizeMissing).count();
+        let is_answered = |hand: Hand| match asked.code {
+            NoteCode::SizeMissing if self.seen.as_ref().is_some_and(|seen| sizes(&hand) >= sizes(seen)) => false,
+            _ => hand.notes.iter().all(|note| note.id != asked.id || note.message != asked.message),
+        };
         !answer::names_its_subject(&self.request.text)
-            && self.finish(after.clone().into(), None).1.is_ok_and(still_asks)
+            && !self.finish(after.clone().into(), None).1.is_ok_and(is_answered)
     }
 
     fn reply(&self, Meant { edits, reader, trace, failure }: Meant) -> Result<Reply, Problem> {
@@ -203,10 +211,17 @@ impl FollowUp {
         edit::apply(&self.before, edits, &self.defaults).map_err(Problem::invalid_edit)
     }
 
-    /// A message may lead on to a question. An edit is made as it stands, or not at all.
+    /// A message may lead on to a question. An edit or a choice is made as it stands, or not at all.
     fn check_fit(&self, rebuilt: &Result<Rebuilt, Impossible>) -> Result<(), Problem> {
+        let choices = self
+            .seen
+            .as_ref()
+            .zip(self.asked().and_then(|note| note.target))
+            .map(|(hand, target)| Record::of(hand).choices(target));
+        let is_choice =
+            self.request.meant.is_none() && choices.is_some_and(|choices| choices.contains(&self.request.text));
         let reason = match (&self.rebuilt, rebuilt) {
-            _ if self.request.edits.is_empty() => return Ok(()),
+            _ if self.request.edits.is_empty() && !is_choice => return Ok(()),
             (_, Err(fault)) => fault.message.clone(),
             (Ok(before), Ok(after)) if after.bends.len() > before.bends.len() => {
                 let bend = after.bends.iter().find(|bend| !before.bends.contains(bend)).or(after.bends.last());
@@ -293,8 +308,8 @@ impl Handscribe {
 
 impl Reply {
     fn changed(mut self, changes: Vec<String>, was_told: bool) -> Self {
-        if changes.is_empty() && was_told {
-            self.view.notes.insert(0, not_understood());
+        if changes.is_empty() {
+            self.view.notes.insert(0, if was_told { not_understood() } else { idle_edit() });
         }
         Self { changes: Some(changes), ..self }
     }

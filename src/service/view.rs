@@ -31,7 +31,7 @@ pub struct Note {
     pub kind: NoteKind,
     /// What it is about. Decide on this, and never on the message.
     pub code: NoteCode,
-    /// Of a doubt, a mismatch or a question: what an answer gives as its `question`.
+    /// Of a doubt, a mismatch, or a note with a question or choices: what an answer gives as its `question`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub id: Option<String>,
     /// For people.

@@ -224,6 +224,10 @@ async fn an_edit_that_does_not_fit_is_refused_with_the_reason() {
         ("/events/2/amount", "4", "impossible", "the minimum is 6"),
         ("/boards/0/3", "Kd", "impossible", "The Kd appears twice"),
         ("/events/6/action", "check", "impossible", "An action on the flop would fit no player's turn"),
+        ("/players/1", "", "impossible", "a call before the flop that was not told"),
+        ("/effective_stack", "10", "impossible", "than the effective stack"),
+        ("/pots/0/winners", "SB", "invalid_request", "SB does not play for that pot"),
+        ("/streets/1/suits", "suited", "invalid_request", "Kd 7c 2s cannot be suited"),
         ("/events/4/amount", "10", "invalid_request", "A call has no size"),
         ("/players/1/stack", "-5", "invalid_request", "above zero"),
         ("/events/99/amount", "10", "invalid_request", "no fact of this record"),
@@ -232,4 +236,30 @@ async fn an_edit_that_does_not_fit_is_refused_with_the_reason() {
         assert!(problem["code"] == code && problem["detail"].as_str().unwrap().contains(reason), "{problem}");
         assert!(code != "impossible" || problem["draft"] == before["draft"]);
     }
+}
+
+#[tokio::test]
+async fn words_that_do_not_fit_their_question_change_no_other_fact() {
+    let service = Handscribe::new();
+    let recap = "1/3. I raise to 12 in the CO with AK, BTN and BB call. Flop Kh 7c 2d, BB bets, I call, BTN calls.";
+    let before = parse(&service, recap).await;
+    for (asked, text) in [("deep", "300 and 500"), ("deep", "300/500"), ("suits", "25"), ("on the flop", "I bet 20")] {
+        assert_eq!(answer(&service, &before, asked, text).await["changes"], json!([]), "{text}");
+    }
+    assert_eq!(amend(&service, &before, "300 and 500").await["changes"], json!([]));
+}
+
+#[tokio::test]
+async fn the_choices_of_an_assumption_answer_it() {
+    let service = Handscribe::new();
+    let before = parse(&service, "1/3. I raise to 10 with AK in the HJ, he calls. Flop A72, I bet 10, he calls.").await;
+    let note = before["notes"].as_array().unwrap().iter().find(|note| note["code"] == "seats_assumed").unwrap();
+    let after =
+        call(&service, "POST /v1/parse", json!({"draft": before["draft"], "question": note["id"], "text": "SB"}))
+            .await
+            .json();
+    assert!(
+        after["text"].as_str().unwrap().contains("Hero (HJ)") && after["text"].as_str().unwrap().contains("SB calls 9"),
+        "{after}"
+    );
 }

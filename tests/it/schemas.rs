@@ -10,8 +10,14 @@ pub fn committed(name: &str) -> Value {
 
 fn asked_of_a_model() -> Value {
     let mut schema = committed("draft");
-    schema["properties"].as_object_mut().unwrap().shift_remove("spans").unwrap();
-    schema["required"].as_array_mut().unwrap().retain(|name| name != "spans");
+    for ours in ["spans", "assumed_seats", "settled", "history"] {
+        schema["properties"].as_object_mut().unwrap().shift_remove(ours).unwrap();
+        schema["required"].as_array_mut().unwrap().retain(|name| name != ours);
+    }
+    schema["properties"]["players"]["items"]["properties"]["seat"]["anyOf"][0]["enum"]
+        .as_array_mut()
+        .unwrap()
+        .retain(|seat| seat != "MP1");
     let doubt = &mut schema["properties"]["unsure"]["items"];
     doubt["properties"].as_object_mut().unwrap().shift_remove("code").unwrap();
     doubt["required"].as_array_mut().unwrap().retain(|name| name != "code");

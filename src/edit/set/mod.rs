@@ -6,8 +6,8 @@ mod streets;
 use serde::de::DeserializeOwned;
 
 use super::sheet::Sheet;
-use crate::draft::{Citation, Edit, ReadJson, ResultJson};
-use crate::poker::{Card, Round};
+use crate::draft::{Citation, Edit, Notation, ReadJson, ResultJson};
+use crate::poker::{Card, Round, Suit, SuitFact};
 
 /// The error is a sentence.
 type Done = Result<(), String>;
@@ -39,6 +39,16 @@ fn set_card(group: (&mut Vec<String>, &mut Option<String>), count: usize, number
         *suits = None;
     }
     Ok(())
+}
+
+fn suit_fact(cards: &[String], value: Option<&str>) -> Result<Option<String>, String> {
+    let suits: Option<Vec<Suit>> = cards.iter().map(|card| card.parse::<Card>().ok()?.suit).collect();
+    match (value.and_then(SuitFact::read), suits.filter(|suits| !suits.is_empty())) {
+        (Some(fact), Some(suits)) if !fact.is_relative() && !fact.holds_for(&suits) => {
+            Err(format!("{} cannot be {}.", cards.join(" "), value.unwrap_or_default()))
+        }
+        _ => Ok(value.map(str::to_owned)),
+    }
 }
 
 fn above_zero(value: Option<&str>) -> Result<Option<String>, String> {

@@ -1,6 +1,6 @@
 //! Edits of players, and whom a name means.
 
-use super::{Done, above_zero, cards, no_such, set_card};
+use super::{Done, above_zero, cards, no_such, set_card, suit_fact};
 use crate::draft::{HERO, Notation, Place};
 use crate::edit::open::{FORMER, VILLAIN};
 use crate::edit::sheet::{LineKind, Row, Sheet, is_open_actor, with_word};
@@ -94,7 +94,7 @@ impl Sheet {
             (["card", number], _) => return set_card((&mut own.cards, &mut own.suits), held, number, value),
             (["suits"], _) => {
                 own.cards.resize(own.cards.len().max(value.map_or(0, |_| held)), "x".to_owned());
-                own.suits = owned;
+                own.suits = suit_fact(&own.cards, value)?;
             }
             (["hero"], Some("true")) => {
                 row.is_told = true;

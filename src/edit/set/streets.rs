@@ -1,6 +1,6 @@
 //! Edits of a street and of its actions.
 
-use super::{Done, above_zero, cards, items, no_such, set_card};
+use super::{Done, above_zero, cards, items, no_such, set_card, suit_fact};
 use crate::edit::sheet::{Line, LineKind, Page, Sheet};
 use crate::poker::Round;
 
@@ -28,7 +28,7 @@ impl Sheet {
             ["card", number] => {
                 return set_card((&mut page.cards, &mut page.suits), round.board_cards(), number, value);
             }
-            ["suits"] => page.suits = value.map(str::to_owned),
+            ["suits"] => page.suits = suit_fact(&page.cards, value)?,
             ["pot"] => page.pot = above_zero(value)?,
             ["actions"] => self.pages[index].lines = self.lines(value)?,
             ["end"] => self.lines(value)?.into_iter().for_each(|line| self.pages[index].lines.push(line)),
@@ -80,6 +80,9 @@ impl Sheet {
         let at = place(page)?;
         let mut line = page.lines[at].clone();
         match (field, value) {
+            (["size" | "verb" | "actor"], _) if line.kind == LineKind::Removed => {
+                return Err("One action is both removed and changed.".into());
+            }
             ([side @ ("before" | "after")], _) => {
                 let (at, new) = (at + usize::from(*side == "after"), self.lines(value)?);
                 self.pages[round.index()].lines.splice(at..at, new);

@@ -8,10 +8,10 @@ pub use impossible::answer_to_fault;
 use values::{Person, Words};
 
 use super::lexicon::{Act, Ending, Glue, Holds, MoneyWord, Setting, Term};
-use crate::draft::{Edit, Extra, Notation};
+use crate::draft::{Edit, Extra, Notation, Size};
 use crate::edit::{Operation, RecordEdit, Settlement, aim};
 use crate::hand::{Hand, Note, NoteCode, NoteKind, Target};
-use crate::poker::{Round, Seat};
+use crate::poker::{Card, Round, Seat};
 use crate::record::{Action, Player, Record};
 
 /// `None` for words that are no plain answer to this note, and so a free message.
@@ -39,10 +39,12 @@ fn read(hand: &Hand, note: &Note, text: &str, words: Words) -> Option<Vec<Edit>>
     {
         return Some(vec![settled(Settlement::Confirmed)?]);
     }
-    let target = note.target.filter(|_| note.question.is_some())?;
+    let target = note.target?;
     let question = Question { record: &record, pointer: record.pointer(target)?, words };
     let choice = record.choices(target).into_iter().find(|choice| choice.eq_ignore_ascii_case(text.trim()));
-    let values = choice.map(|choice| question.set(choice)).or_else(|| question.read(note.code, target))?;
+    let values = choice
+        .map(|choice| question.set(choice))
+        .or_else(|| note.question.as_ref().and_then(|_| question.read(note.code, target)))?;
     let mut edits = aim(&record, &values).ok()?;
     // "Early position" is an answer, although it leaves the seat assumed.
     let is_region = matches!(target, Target::Seat(_)) && values[0].value.as_deref().and_then(Seat::from_code).is_none();
@@ -149,8 +151,8 @@ impl Question<'_> {
     /// Of two figures, people give their own first.
     fn stacks(&self) -> Option<Vec<RecordEdit>> {
         let is_of_stacks = |term: Term| matches!(term, Term::Money(MoneyWord::Effective | MoneyWord::Stack));
-        if let Some(size) = self.words.amount(is_of_stacks) {
-            return Some(self.set(size.money()?.write()));
+        if let Some(money) = self.words.amount(is_of_stacks).and_then(Size::money) {
+            return Some(self.set(money.write()));
         }
         let index = |test: &dyn Fn(&Player) -> bool| self.record.players.iter().position(test);
         let is_own = |term: Term| {
@@ -238,7 +240,14 @@ impl Question<'_> {
 
     /// `owner` points at a player or a street that has `old`.
     fn cards(&self, owner: &str, old: &[String], counts: &[usize], round: Option<Round>) -> Option<Vec<RecordEdit>> {
-        let told = counts.iter().find_map(|&count| self.words.cards(count, round));
+        // Where the ranks are known, the question is of their suits.
+        let has_rank = |card: &Card| {
+            old.iter().any(|old| old.parse::<Card>().is_ok_and(|old| old.rank.is_none() || old.rank == card.rank))
+        };
+        let told = counts
+            .iter()
+            .find_map(|&count| self.words.cards(count, round))
+            .filter(|told| old.is_empty() || told.cards.iter().all(has_rank));
         let cards =
             told.or_else(|| self.words.suited(old.iter().filter_map(|card| card.parse().ok()).collect(), round))?;
         let listed: Vec<String> = cards.cards.iter().map(ToString::to_string).collect();

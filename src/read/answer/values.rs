@@ -129,10 +129,15 @@ impl Words {
     /// "300 and 500".
     pub fn two_amounts(&self) -> Option<(Money, Money)> {
         let read = |at: usize| {
+            if let Some(both) = stakes_at(&self.tokens, at).filter(|both| both.third.is_none()) {
+                return Some(((Money::chips(both.small), Money::chips(both.big)), both.end));
+            }
             let first = amount_at(&self.tokens, at)?;
             let second = amount_at(&self.tokens, first.end + 1).filter(|_| !self.tokens.is_number(first.end))?;
-            let is_link =
-                matches!(self.tokens.term(first.end), Term::Glue(Glue::And | Glue::Versus) | Term::Mark(Mark::Comma));
+            let is_link = matches!(
+                self.tokens.term(first.end),
+                Term::Glue(Glue::And | Glue::Versus) | Term::Mark(Mark::Comma | Mark::Slash)
+            );
             is_link.then_some(((first.money()?, second.money()?), second.end))
         };
         self.find(read, |_| false)

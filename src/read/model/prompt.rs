@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::{Value, json};
 
-use crate::draft::{Draft, Glossary, OF_FOLLOW_UPS, model_schema};
+use crate::draft::{Draft, Glossary, OUR_FIELDS, model_schema};
 
 const READ: &str = include_str!("../../../prompts/read.md");
 const AMEND: &str = include_str!("../../../prompts/amend.md");
@@ -72,7 +72,7 @@ impl Conversation {
         let asked =
             question.map(|question| format!(" If it is a bare answer, the question was: {}", as_data(question)));
         let mut written = json!(draft.to_json());
-        for ours in OF_FOLLOW_UPS.into_iter().chain(["spans", "cited", "unsure"]) {
+        for ours in OUR_FIELDS.into_iter().chain(["cited", "unsure"]) {
             written.as_object_mut().map(|fields| fields.shift_remove(ours));
         }
         let fill = |part: &str| match part {

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::failure::excerpt;
-use crate::draft::{Draft, DraftJson, draft_schema, normalize};
+use crate::draft::{Draft, DraftJson, OUR_FIELDS, draft_schema, normalize};
 
 pub struct Shape {
     schema: Value,
@@ -23,6 +23,10 @@ impl Shape {
         if value["kind"] == "hand" && value["streets"].is_null() {
             return Err(vec!["/streets: a hand needs its streets".to_owned()]);
         }
+        value
+            .as_object_mut()
+            .into_iter()
+            .for_each(|fields| fields.retain(|name, _| !OUR_FIELDS.contains(&name.as_str())));
         fill_absent(&mut value, &self.schema);
         let describe = |error: jsonschema::ValidationError| {
             let path = error.instance_path().to_string();

@@ -9,7 +9,7 @@ use super::{Rereading, StoredHand, reading, save};
 use crate::draft::Amendment;
 use crate::edit::changes;
 use crate::retry::{Again, Retry};
-use crate::service::amend::hash_of;
+use crate::service::amend::{hash_of, idle_edit};
 use crate::service::request::MAX_MESSAGES;
 use crate::service::{Format, Handscribe, Problem, Reply, Request, Trace};
 use crate::store::{Effect, Entry, Message, Scope, StoredReading};
@@ -182,8 +182,10 @@ impl Handscribe {
         let is_idle_reread =
             effect == Effect::Reread && reading.as_ref().is_some_and(|new| shown(new) == shown(&entry.reading));
         if is_idle_reread || (reading.is_none() && request.is_some_and(Request::is_blank)) {
-            return refusal
-                .map_or_else(|| Ok(Some(StoredHand::new(entry).after(Some(Vec::new()), None).traced(trace))), Err);
+            let hand = StoredHand::new(entry);
+            let hand =
+                if is_idle_reread { hand.after(Some(Vec::new()), None) } else { hand.kept(&idle_edit().message) };
+            return refusal.map_or_else(|| Ok(Some(hand.traced(trace))), Err);
         }
         let text = request.filter(|request| !request.is_blank()).map(|request| request.text.clone());
         let mut message = Message::new(save::now(), effect, text, key);

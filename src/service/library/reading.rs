@@ -24,7 +24,7 @@ pub fn of_result(result: &Result<Reply, Problem>) -> StoredReading {
     };
     // The messages hold it.
     for draft in std::iter::once(&mut reading.draft).chain(reading.problem.get_mut("draft")) {
-        draft.as_object_mut().map(|fields| fields.shift_remove("history"));
+        draft.get_mut("history").and_then(serde_json::Value::as_array_mut).into_iter().for_each(Vec::clear);
     }
     reading
 }

@@ -146,7 +146,7 @@ impl StoredHand {
         Self { is_unchanged: changes.is_none(), changes: Some(changes.unwrap_or_default()), transcript, ..self }
     }
 
-    /// As the answer to a reread that would have lost something.
+    /// As the answer to a change that was not made.
     pub(super) fn kept(mut self, why: &str) -> Self {
         self.notes.insert(0, Note::of(&hand::Note::new(NoteCode::NotUnderstood, why), None));
         Self { changes: Some(Vec::new()), ..self }

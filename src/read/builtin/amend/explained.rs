@@ -2,7 +2,7 @@
 
 use crate::draft::{Actor, Doubt, Draft, Money, Place, Size, Stack, ToldAction, Verb};
 use crate::poker::{Card, Chips, Round};
-use crate::read::lex::{Tokens, lex};
+use crate::read::lex::{Token, Tokens, lex};
 use crate::read::lexicon::{Act, Form, Glue, Holds, Mark, Mood, Setting, Term, Who};
 use crate::read::phrase::{CardRun, Certainty, amount_at, cards_at, stakes_at};
 
@@ -21,7 +21,7 @@ pub fn is_explained(message: &str, before: &Draft, after: &Draft) -> bool {
         let Some(end) = change.explain(at) else { return false };
         at = end;
     }
-    change.corrects() || !change.blurs_cards()
+    change.corrects() || !(change.blurs_cards() || change.takes_figures_for_blinds())
 }
 
 fn cards(draft: &Draft) -> impl Iterator<Item = Card> {
@@ -136,6 +136,16 @@ impl Change<'_> {
         let is_known = |draft: &Draft| draft.hero().is_some_and(|hero| draft.people[hero].cards.is_known());
         let is_dealt = self.tokens.0.iter().any(|token| matches!(token.term, Term::Holds(Holds::Has | Holds::Dealt)));
         is_known(self.before) && !is_known(self.after) && !is_dealt
+    }
+
+    /// "300 and 500" does not replace blinds that were told.
+    fn takes_figures_for_blinds(&self) -> bool {
+        let is_bare = |token: &Token| {
+            matches!(token.term, Term::Number | Term::Glue(Glue::And) | Term::Mark(Mark::Comma | Mark::Stop))
+        };
+        self.before.big_blind.is_some()
+            && self.before.big_blind != self.after.big_blind
+            && self.tokens.0.iter().all(is_bare)
     }
 
     fn is_denial(&self, at: usize) -> bool {
