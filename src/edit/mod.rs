@@ -5,15 +5,17 @@ mod changes;
 mod difference;
 mod notes;
 mod open;
+mod request;
 mod set;
 mod sheet;
 #[cfg(test)]
 mod tests;
 
-pub use aim::{Operation, RecordEdit, aim};
+pub use aim::aim;
 pub use changes::changes;
 pub use difference::difference;
 pub use notes::{Settlement, settle};
+pub use request::{Operation, RecordEdit};
 
 use sheet::{Naming, Sheet};
 

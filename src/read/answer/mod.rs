@@ -21,9 +21,10 @@ pub fn answer(hand: &Hand, note: &Note, text: &str) -> Option<Vec<Edit>> {
 
 /// The one value of the right type among any chatter. It is for words that no reader has understood.
 pub fn answer_in_chatter(hand: &Hand, note: &Note, text: &str) -> Option<Vec<Edit>> {
-    // Among cards, a strange word may be a misspelt suit.
+    // Beside a card with no suit, a strange word may be that suit, misspelt.
     let is_of_cards = matches!(note.target, Some(Target::Cards(_) | Target::Board(_)));
-    read(hand, note, text, Words::of(text).chatty()).filter(|_| !is_of_cards)
+    let lacks_suit = |edit: &Edit| is_of_cards && edit.value.as_ref().is_some_and(|cards| cards.contains('x'));
+    read(hand, note, text, Words::of(text).chatty()).filter(|edits| !edits.iter().any(lacks_suit))
 }
 
 fn read(hand: &Hand, note: &Note, text: &str, words: Words) -> Option<Vec<Edit>> {

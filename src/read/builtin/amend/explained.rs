@@ -21,7 +21,7 @@ pub fn is_explained(message: &str, before: &Draft, after: &Draft) -> bool {
         let Some(end) = change.explain(at) else { return false };
         at = end;
     }
-    change.corrects() || !(change.blurs_cards() || change.takes_figures_for_blinds())
+    !change.loses_a_size() && (change.corrects() || !(change.blurs_cards() || change.takes_figures_for_blinds()))
 }
 
 fn cards(draft: &Draft) -> impl Iterator<Item = Card> {
@@ -47,7 +47,12 @@ fn verbs(act: Act) -> &'static [Verb] {
 }
 
 fn count(draft: &Draft, round: Round, like: &ToldAction) -> usize {
-    draft.street(round).told_actions.iter().filter(|own| (own.actor, own.verb) == (like.actor, like.verb)).count()
+    draft
+        .street(round)
+        .told_actions
+        .iter()
+        .filter(|own| (own.actor, own.verb, own.size) == (like.actor, like.verb, like.size))
+        .count()
 }
 
 /// Every figure, in whatever unit.
@@ -148,6 +153,17 @@ impl Change<'_> {
             && self.tokens.0.iter().all(is_bare)
     }
 
+    /// A wager that is told again without its size keeps it.
+    fn loses_a_size(&self) -> bool {
+        let count = |draft: &Draft, is_sized: bool| {
+            draft
+                .told_actions()
+                .filter(|(_, own)| matches!(own.verb, Verb::Bet | Verb::Raise) && own.size.is_some() == is_sized)
+                .count()
+        };
+        count(self.after, true) < count(self.before, true) && count(self.after, false) > count(self.before, false)
+    }
+
     fn is_denial(&self, at: usize) -> bool {
         self.tokens.term(at) == Term::Mood(Mood::Not)
             || matches!(self.tokens.text(at), "no" | "never" | "instead of" | "rather than")
@@ -202,6 +218,8 @@ impl Change<'_> {
         let rest: Vec<usize> =
             (at + 1..self.tokens.len()).take_while(|&later| !self.tokens.is_mark(later)).take(3).collect();
         let is_gone = |&later: &usize| match self.tokens.term(later) {
+            // "I'm not folding a set" is talk.
+            Term::Act(_) if self.tokens.has_form(later, Form::Gerund) => true,
             Term::Act(act) if !verbs(act).is_empty() => self.before.told_actions().any(|(round, old)| {
                 verbs(act).contains(&old.verb) && count(self.after, round, old) < count(self.before, round, old)
             }),
@@ -246,6 +264,13 @@ impl Change<'_> {
             .filter(|&other| other < at)
             .filter_map(|other| if let Term::Act(act) = self.tokens.term(other) { Some(act) } else { None })
             .next_back();
+        let names_no_street = self.tokens.0.iter().all(|token| street(token.term).is_none());
+        let usual = match act.filter(|_| names_no_street) {
+            Some(Act::Open | Act::Reraise) => Some(Round::Preflop),
+            Some(Act::ContinuationBet) => Some(Round::Flop),
+            _ => None,
+        };
+        let streets: Vec<Round> = streets.into_iter().chain(usual).collect();
         let fits = |(round, verb): &(Round, Verb)| {
             (streets.is_empty() || streets.contains(round))
                 && act.is_none_or(|act| !act.is_wager() || verbs(act).contains(verb))
@@ -258,16 +283,13 @@ impl Change<'_> {
         let ranks = |cards: &[Card]| cards.iter().map(|card| card.rank).collect::<Vec<_>>();
         let held = |draft: &Draft| draft.hero().map(|hero| ranks(&draft.people[hero].cards.cards)).unwrap_or_default();
         let (old, new) = (held(self.before), held(self.after));
-        let is_his = |other: usize| {
-            matches!(
-                self.tokens.term(other),
-                Term::Who(Who::I | Who::My) | Term::Holds(Holds::Has) | Term::Setting(Setting::Hand)
-            )
+        let has = |test: fn(Term) -> bool| {
+            self.around(at, |mark| mark == Mark::Stop).any(|other| test(self.tokens.term(other)))
         };
-        old.is_empty()
-            || old == new
-            || new != ranks(&run.cards.cards)
-            || self.around(at, |mark| mark == Mark::Stop).any(is_his)
+        let is_his = has(|term| matches!(term, Term::Who(Who::I | Who::My) | Term::Setting(Setting::Hand)))
+            || (has(|term| term == Term::Holds(Holds::Has))
+                && !has(|term| matches!(term, Term::Who(_) | Term::Place(_))));
+        old.is_empty() || old == new || new != ranks(&run.cards.cards) || is_his
     }
 
     /// The tokens up to the nearest such marks, in order.
