@@ -20,12 +20,12 @@ async def times(port: int) -> dict[str, float]:
     found: dict[str, list[float]] = {}
     async with connect(port) as connection:
 
-        async def timed(name: str, line: str, body: dict[str, Any]) -> Any:
+        async def timed(name: str, line: str, body: dict[str, Any]) -> dict[str, Any]:
             started = time.perf_counter()
             status, reply = await connection.call(line, body)
             found.setdefault(name, []).append(time.perf_counter() - started)
             assert status < 500, reply
-            return json.loads(reply)
+            return dict(json.loads(reply))
 
         def stack(value: int) -> list[dict[str, Any]]:
             return [{"target": "/players/1/stack", "value": value}]

@@ -27,9 +27,9 @@ def count(bench: Bench) -> None:
     )
     prompt = size((ROOT / "prompts/read.md").read_text())
     asked = json.loads((ROOT / "schemas/draft.json").read_text())
-    for ours in ("spans", "assumed_seats", "settled", "history"):
-        del asked["properties"][ours]
-        asked["required"].remove(ours)
+    for field in ("spans", "assumed_seats", "settled", "history"):
+        del asked["properties"][field]
+        asked["required"].remove(field)
     schema = size(compact(asked))
     print(f"  the prompt has {prompt} and the schema {schema}: {prompt + schema}")
     calls = mean(reply.get("reader", {"attempts": 1})["attempts"] for reply in replies.values())
