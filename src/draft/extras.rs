@@ -49,6 +49,11 @@ fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
 }
 
 impl Extra {
+    /// Whether a player follows that word, as in "straddle UTG 6".
+    pub fn names_player(kind: &str) -> bool {
+        named(&PAID_BY, kind).is_some()
+    }
+
     pub(super) fn read(text: &str, mut actor: impl FnMut(&str) -> Actor) -> Option<Self> {
         let mut words = text.split_whitespace();
         let money = |word: Option<&str>| word.map_or(Some(None), |word| Money::read(word).map(Some));

@@ -161,7 +161,7 @@ fn board_card(record: &Record, index: usize) -> Option<String> {
 
 /// A draft has only the cards that the second board does not share with the first.
 fn second_board_card(record: &Record, index: usize) -> Option<String> {
-    let last_bet_on = &record.events.iter().rfind(|event| is_betting(event))?.street;
+    let last_bet_on = &record.events.iter().rfind(|event| event.is_betting())?.street;
     let dealt = record.streets.iter().position(|street| street.street == *last_bet_on)?;
     let shared =
         record.streets[..=dealt].iter().filter(|_| !record.double_board).map(|street| street.cards.len()).sum();
@@ -180,15 +180,10 @@ fn extra(kind: &str, number: usize, field: &[&str], has_value: bool) -> Option<S
     }
 }
 
-fn is_betting(event: &Event) -> bool {
-    use Action::{Bet, BringIn, Call, Check, Fold, Raise};
-    matches!(event.action, BringIn | Fold | Check | Call | Bet | Raise)
-}
-
 /// As in "flop BB 2": the big blind's second action on the flop.
 fn action(record: &Record, index: usize) -> Option<String> {
-    let event = record.events.get(index).filter(|event| is_betting(event))?;
-    let is_his = |other: &&Event| is_betting(other) && other.seat == event.seat && other.street == event.street;
+    let event = record.events.get(index).filter(|event| event.is_betting())?;
+    let is_his = |other: &&Event| other.is_betting() && other.seat == event.seat && other.street == event.street;
     let number = record.events[..=index].iter().filter(is_his).count();
     Some(format!("{} {} {number}", event.street, who(record, &event.seat)))
 }

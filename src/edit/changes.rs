@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use super::pairing::pair;
 use crate::draft::Edit;
 use crate::hand::{Comment, Event, Hand, Handling, NoteCode, NoteKind, Player, Source, Street};
 use crate::poker::{Amount, Cards, Family, Move, PostKind};
@@ -50,14 +51,7 @@ fn successors(before: &Hand, after: &Hand) -> Vec<Option<usize>> {
         |old, new| !is_bystander(old) && !is_bystander(new),
         |old, new| old.seat == new.seat,
     ];
-    let mut successors = vec![None; before.players.len()];
-    for test in tests {
-        for (index, old) in before.players.iter().enumerate() {
-            let fits = |&new: &usize| !successors.contains(&Some(new)) && test(old, &after.players[new]);
-            successors[index] = successors[index].or((0..after.players.len()).find(fits));
-        }
-    }
-    successors
+    pair(&before.players, &after.players, &tests)
 }
 
 fn known(amount: Amount) -> String {

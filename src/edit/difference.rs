@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use serde_json::json;
 
 use super::open::{FORMER, VILLAIN};
+use super::pairing::pair;
 use super::sheet::{Line, LineKind, Naming, Page, Row, Sheet, with_word};
 use crate::draft::{Defaults, Draft, DraftJson, Edit, HERO, ReadJson, ResultJson};
 use crate::poker::{Round, Seat};
@@ -71,7 +72,7 @@ fn key(row: &Row) -> String {
 }
 
 /// For each row of `new`, the same player's in `old`.
-fn pair(old: &[Row], new: &[Row]) -> Vec<Option<usize>> {
+fn predecessors(old: &[Row], new: &[Row]) -> Vec<Option<usize>> {
     let tests: [fn(&Row, &Row) -> bool; 5] = [
         |old, new| old.is_told && new.is_told && old.json.id == new.json.id,
         |old, new| old.json.name.is_some() && old.json.name == new.json.name,
@@ -79,16 +80,7 @@ fn pair(old: &[Row], new: &[Row]) -> Vec<Option<usize>> {
         |old, new| old.assumed_seat.is_some() && old.assumed_seat == new.assumed_seat,
         |_, _| true,
     ];
-    let mut pairs = vec![None; new.len()];
-    for test in tests {
-        for (index, row) in new.iter().enumerate() {
-            let fits = |&other: &usize| {
-                !pairs.contains(&Some(other)) && old[other].is_hero == row.is_hero && test(&old[other], row)
-            };
-            pairs[index] = pairs[index].or((0..old.len()).find(fits));
-        }
-    }
-    pairs
+    pair(new, old, &tests.map(|test| move |new: &Row, old: &Row| old.is_hero == new.is_hero && test(old, new)))
 }
 
 fn listed(items: impl IntoIterator<Item = String>, separator: &str) -> Option<String> {
@@ -107,7 +99,7 @@ impl Difference {
     }
 
     fn players(&mut self, old: &Sheet, new: &Sheet) {
-        let (pairs, nobody) = (pair(&old.rows, &new.rows), Row::new(String::new(), None));
+        let (pairs, nobody) = (predecessors(&old.rows, &new.rows), Row::new(String::new(), None));
         self.keys[0] = old.rows.iter().map(|row| (row.json.id.clone(), key(row))).collect();
         for (number, (row, earlier)) in (1..).zip(new.rows.iter().zip(&pairs)) {
             let fresh = (number * 100..).map(|number| format!("p{number}"));

@@ -5,6 +5,7 @@ mod changes;
 mod difference;
 mod notes;
 mod open;
+mod pairing;
 mod request;
 mod set;
 mod sheet;

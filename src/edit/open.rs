@@ -88,8 +88,7 @@ impl Sheet {
         let main = (0..draft.people.len()).find(is_seated).unwrap_or_else(|| {
             let has_seat = own.seat_source != Source::Assumed && !matches!(own.seat, Seat::Numbered(_));
             let seat = Some(own.seat.to_string()).filter(|_| has_seat && own.seat != Seat::Middle);
-            let is_free = |id: &String| self.rows.iter().all(|row| !row.json.id.eq_ignore_ascii_case(id));
-            let id = seat.clone().filter(is_free).unwrap_or_else(|| self.free_id());
+            let id = seat.clone().filter(|id| self.is_free(id)).unwrap_or_else(|| self.free_id());
             self.rows.push(Row { player: Some(player), is_told: false, ..Row::new(id, seat) });
             self.rows.len() - 1
         });

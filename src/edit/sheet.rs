@@ -139,9 +139,16 @@ impl Row {
 }
 
 impl Sheet {
+    pub fn is_free(&self, id: &str) -> bool {
+        self.rows.iter().all(|row| !row.json.id.eq_ignore_ascii_case(id))
+    }
+
+    fn free_ids(&self) -> impl Iterator<Item = String> {
+        (1..).map(|number| format!("v{number}")).filter(|id| self.is_free(id))
+    }
+
     pub fn free_id(&self) -> String {
-        let is_free = |id: &String| self.rows.iter().all(|row| !row.json.id.eq_ignore_ascii_case(id));
-        (1..).map(|number| format!("v{number}")).find(is_free).unwrap_or_default()
+        self.free_ids().next().unwrap_or_default()
     }
 
     /// Gives the ids in the map their new names, wherever they are used.
@@ -235,8 +242,7 @@ impl Sheet {
     /// A draft reads an id such as "CO" as a seat, so one who has moved needs another.
     fn name_by_seat(&mut self) {
         let mut names = HashMap::new();
-        let free = (1..).map(|number| format!("v{number}"));
-        let mut free = free.filter(|id| self.rows.iter().all(|row| !row.json.id.eq_ignore_ascii_case(id)));
+        let mut free = self.free_ids();
         for row in &self.rows {
             let (id, seat) = (&row.json.id, row.json.seat.as_deref().and_then(Place::read));
             let is_misnamed = id == HERO || Place::read(id).is_some_and(|place| Some(place) != seat);
@@ -246,6 +252,7 @@ impl Sheet {
                 names.insert(id.clone(), free.next().unwrap_or_default());
             }
         }
+        drop(free);
         self.rename(&names);
         for row in &mut self.rows {
             row.json.id = names.remove(&row.json.id).unwrap_or_else(|| row.json.id.clone());

@@ -1,8 +1,15 @@
 //! Where in a record a note points, and the values that would answer it.
 
-use super::{Action, Record};
+use super::{Action, Event, Record};
 use crate::hand::Target;
 use crate::poker::{Card, Game, MAX_PLAYERS, Round, Seat, Suit};
+
+impl Event {
+    pub(crate) fn is_betting(&self) -> bool {
+        use Action::{Bet, BringIn, Call, Check, Fold, Raise};
+        matches!(self.action, BringIn | Fold | Check | Call | Bet | Raise)
+    }
+}
 
 impl Record {
     /// A JSON Pointer.
@@ -93,12 +100,8 @@ impl Record {
 
     /// The index of a street's action among all the events.
     fn action(&self, round: Round, number: usize) -> Option<usize> {
-        use Action::{Bet, BringIn, Call, Check, Fold, Raise};
         let of_street = self.events.iter().enumerate().filter(|(_, event)| event.street == round.name());
-        of_street
-            .filter(|(_, event)| matches!(event.action, BringIn | Fold | Check | Call | Bet | Raise))
-            .nth(number)
-            .map(|(index, _)| index)
+        of_street.filter(|(_, event)| event.is_betting()).nth(number).map(|(index, _)| index)
     }
 
     /// The street's first card that is not fully known, with its index in the board.

@@ -6,14 +6,11 @@ mod streets;
 use serde::de::DeserializeOwned;
 
 use super::sheet::Sheet;
-use crate::draft::{Citation, Edit, Notation, ReadJson, ResultJson};
+use crate::draft::{Citation, Edit, Extra, Notation, ReadJson, ResultJson};
 use crate::poker::{Card, Round, Suit, SuitFact};
 
 /// The error is a sentence.
 type Done = Result<(), String>;
-
-/// Those that name a player after their kind.
-const PAID_BY: [&str; 6] = ["straddle", "post", "dead", "cash_out", "bounty", "side_bet"];
 
 fn items(value: Option<&str>) -> impl Iterator<Item = &str> {
     value.unwrap_or_default().split(',').map(str::trim).filter(|item| !item.is_empty())
@@ -108,7 +105,7 @@ impl Sheet {
     }
 
     fn with_payer(&mut self, extra: &str) -> String {
-        let has_payer = extra.split(' ').next().is_some_and(|kind| PAID_BY.contains(&kind));
+        let has_payer = extra.split(' ').next().is_some_and(Extra::names_player);
         if has_payer { self.with_actor(extra, 1) } else { extra.to_owned() }
     }
 
@@ -127,7 +124,7 @@ impl Sheet {
     fn set_extra(&mut self, kind: &str, number: &str, field: &[&str], value: Option<&str>) -> Done {
         let alike = (0..self.json.extras.len()).filter(|&at| self.json.extras[at].split(' ').next() == Some(kind));
         let at = (1..).zip(alike).find(|(own, _)| number.parse() == Ok(*own)).map(|(_, at): (usize, _)| at);
-        let has_payer = PAID_BY.contains(&kind);
+        let has_payer = Extra::names_player(kind);
         let old = at.map_or_else(|| format!("{kind} ?"), |at| self.json.extras[at].clone());
         let mut words: Vec<String> = old.split(' ').take(if has_payer { 3 } else { 1 }).map(str::to_owned).collect();
         match (field, value) {

@@ -41,9 +41,8 @@ impl Sheet {
     }
 
     fn add_row(&mut self, who: &str) -> usize {
-        let is_free = self.rows.iter().all(|row| !row.json.id.eq_ignore_ascii_case(who));
         let is_id = who.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let id = if is_free && is_id { who.to_owned() } else { self.free_id() };
+        let id = if self.is_free(who) && is_id { who.to_owned() } else { self.free_id() };
         let mut row =
             Row::new(id, Seat::from_code(who).map(Place::Seat).or_else(|| Place::read(who)).map(|place| place.write()));
         row.keys.push(who.to_lowercase());

@@ -142,6 +142,17 @@ impl FollowUp {
     }
 }
 
+/// Holds an assistant's draft to the user's words. With no words at all, a draft is its own original.
+fn audited(draft: Draft, request: &Request, defaults: &Defaults) -> Result<Draft, Problem> {
+    if !request.is_by_assistant || request.told.iter().all(|text| text.trim().is_empty()) {
+        return Ok(draft);
+    }
+    // A value that an edit has set is told by that edit.
+    let edits = draft.history.iter().filter(|own| own.words.is_none()).flat_map(|own| &own.edits);
+    let told: Vec<String> = request.told.iter().cloned().chain(edits.filter_map(|edit| edit.value.clone())).collect();
+    audit(draft, &told, &defaults.glossary).map_err(Problem::untold)
+}
+
 /// A draft, its hand, and what changed.
 type Edited = (Draft, Result<Hand, Problem>, Vec<String>);
 
@@ -166,13 +177,7 @@ impl Handscribe {
     pub(super) async fn amend(&self, before: Draft, request: &Request, defaults: &Defaults) -> Result<Reply, Problem> {
         let (own, usual) = (request.clone(), defaults.clone());
         let open = move || {
-            // A value that an edit has set is told by that edit.
-            let edits = before.history.iter().filter(|own| own.words.is_none()).flat_map(|own| &own.edits);
-            let told: Vec<String> =
-                own.told.iter().cloned().chain(edits.filter_map(|edit| edit.value.clone())).collect();
-            let is_audited = own.is_by_assistant && own.told.iter().any(|text| !text.trim().is_empty());
-            let audited = if is_audited { audit(before, &told, &usual.glossary) } else { Ok(before) };
-            let follow_up = FollowUp::new(audited.map_err(Problem::untold)?, own, usual);
+            let follow_up = FollowUp::new(audited(before, &own, &usual)?, own, usual);
             follow_up.plain().map(|edits| (Arc::new(follow_up), edits))
         };
         let (follow_up, edits) = in_pool(open).await??;
